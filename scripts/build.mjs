@@ -16,6 +16,7 @@ const BUNDLES = {
   edid: { ...node, entry: 'server/src/cli/launch.ts', banner: { js: '#!/usr/bin/env node' } },
   cli: { ...node, ...COMMAND_OPTIONS, entry: 'server/src/cli/main.ts' },
   'cli-check': { ...node, ...COMMAND_OPTIONS, entry: 'server/src/cli/main-check.ts' },
+  'cli-reader': { ...node, entry: 'server/src/cli/io/reader-thread.ts' },
   library: { ...node, entry: 'server/src/library.ts' },
   server: { ...node, entry: 'server/src/lsp/node.ts' },
   // Activation loads only the first of these two.
@@ -35,7 +36,7 @@ const BUNDLES = {
 const named = process.argv.slice(2);
 const wanted = named.length ? named : Object.keys(BUNDLES);
 // The launcher and the command that it runs go together.
-if (wanted.includes('edid')) wanted.push(...COMMAND_BUNDLES);
+if (wanted.includes('edid')) wanted.push(...COMMAND_BUNDLES, 'cli-reader');
 const results = await Promise.all(
   Object.entries(BUNDLES)
     .filter(([name]) => wanted.includes(name))

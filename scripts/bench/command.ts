@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toHex } from '../../server/src/core/bytes';
-import { duration, median, millisecondsOf, show, sideBySide } from './measure';
+import { duration, median, millisecondsOf, show, sideBySide, sum } from './measure';
 import { asText, writeSample } from './samples';
 
 const COMMAND = join(__dirname, '..', '..', 'dist', 'edid.js');
@@ -20,8 +20,9 @@ function node(...args: string[]): void {
 }
 
 /** A shell starts a program far more cheaply than Node does. xargs would stop at the first file that it cannot read. */
-function edidDecodeEach(folder: string): void {
-  spawnSync('sh', ['-c', 'for file in *; do edid-decode -c "$file"; done'], { cwd: folder, stdio: 'ignore' });
+function edidDecodeEach(folder: string, lastDigit: number): void {
+  const loop = `for file in *${lastDigit}.edid; do edid-decode -c "$file"; done`;
+  spawnSync('sh', ['-c', loop], { cwd: folder, stdio: 'ignore' });
 }
 
 export async function benchStart(corpus: readonly Buffer[], scratch: string): Promise<void> {
@@ -48,14 +49,15 @@ export async function benchFolder(corpus: readonly Buffer[], scratch: string): P
     'edid check, the same as hex dumps': () => node(COMMAND, 'check', dumps),
     'reading the files alone': () => paths.forEach((path) => readFileSync(path)),
   };
-  const times = (await sideBySide(3, () => hasReference && edidDecodeEach(binaries), ...Object.values(ours))).map(
-    median,
-  );
-  const [theirs, ...rest] = times;
+  // edid-decode takes a tenth of the files in each round, so that both sides meet the same changes in load.
+  let lastDigit = 0;
+  const reference = (): unknown => hasReference && edidDecodeEach(binaries, lastDigit++);
+  const [tenths, ...rest] = await sideBySide(10, reference, ...Object.values(ours));
+  const theirs = sum(tenths);
   show(`edid-decode -c, once for each of ${FOLDER_SIZE} files`, hasReference ? duration(theirs) : 'not installed');
   Object.keys(ours).forEach((name, index) => {
-    const ratio = hasReference ? ` (${(theirs / rest[index]).toFixed(1)} times as fast)` : '';
-    show(name, duration(rest[index]) + ratio);
+    const mean = sum(rest[index]) / rest[index].length;
+    show(name, duration(mean) + (hasReference ? ` (${(theirs / mean).toFixed(1)} times as fast)` : ''));
   });
 }
 

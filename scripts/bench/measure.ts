@@ -4,6 +4,8 @@ export function percentile(values: readonly number[], share: number): number {
 
 export const median = (values: readonly number[]): number => percentile(values, 0.5);
 
+export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
 export async function millisecondsOf(work: () => unknown): Promise<number> {
   const start = performance.now();
   await work();

@@ -24,14 +24,6 @@ export class Edid {
   }
 
   get facts(): Facts {
-    return this.gathered ?? this.gather();
-  }
-
-  private gather(): Facts {
-    const facts = (this.gathered = new Facts());
-    const { records } = this;
-    for (let at = 0; at < records.length; at++) records[at].type.facts?.(records[at], facts);
-    for (let at = 0; at < records.length; at++) records[at].type.linkFacts?.(records[at], facts);
-    return facts;
+    return (this.gathered ??= new Facts(this.records));
   }
 }

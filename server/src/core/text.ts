@@ -21,9 +21,12 @@ export function listed(items: readonly string[], conjunction = 'and'): string {
 // eslint-disable-next-line no-control-regex
 const UNPRINTABLE = /[\x00-\x1f\x7f-\x9f\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
 
+/** Matching this from the start takes a fraction of the time that a search for the others does. */
+const PLAIN = /^[ -~\xa0-\u200d\u2010-\u2027]*$/;
+
 /** Untrusted text on one line, with control and direction characters spelled out. */
 export function printable(text: string): string {
-  if (text.search(UNPRINTABLE) < 0) return text;
+  if (PLAIN.test(text)) return text;
   return text.replace(UNPRINTABLE, (character) => {
     const code = character.charCodeAt(0);
     return code < 0x100 ? `\\x${code.toString(16).padStart(2, '0')}` : `\\u${code.toString(16)}`;

@@ -1,6 +1,6 @@
 import type { ByteRange } from '../core/bytes';
 import type { Edit, JobDescription, StructureOptions } from '../core/edits/edit';
-import type { Chromaticity } from '../core/facts/facts';
+import type { Chromaticity } from '../core/facts/traits';
 import type { Control, FieldValue } from '../core/layout';
 import type { FieldChange } from '../core/present/diff';
 import type { ByteExplanation } from '../core/present/explain';

@@ -1,5 +1,5 @@
 import type { ImportedDatasheet } from '../core/datasheet';
-import type { Point } from '../core/facts/facts';
+import type { Point } from '../core/facts/traits';
 import type { Severity } from '../core/rules/rule';
 import type { Derived } from '../core/spec/derived';
 import type { Figure } from '../core/spec/format/shapes';

@@ -1,4 +1,4 @@
-import type { Point } from '../../../../server/src/core/facts/facts';
+import type { Point } from '../../../../server/src/core/facts/traits';
 
 /** CIE 1931 x and y of pure light, from 380 to 700 nm. */
 export const SPECTRAL_LOCUS: readonly Point[] = [

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Point } from '../../../../server/src/core/facts/facts';
+import type { Point } from '../../../../server/src/core/facts/traits';
 import { SRGB } from '../../../../server/src/core/spec/gamut';
 import type { Preview } from '../../../../server/src/protocol/spec';
 import { GamutDiagram, type GamutPoint, type GamutTriangle } from '../diagrams';

@@ -31,7 +31,6 @@ function spanOf({ node, offset }: Finding, dump: Dump): Span {
 /** Checks the first EDID of each file, all at once, which is faster. */
 function checkAhead(inputs: readonly Input[], ignored: readonly string[], known: Map<Dump, Finding[]>): void {
   const dumps = inputs.filter((input) => input.kind === 'edid').map(({ reading }) => reading.dumps[0]);
-  known.clear();
   try {
     const edids = dumps.map(({ bytes }) => new Edid(bytes));
     checkEdids(edids, ignored).forEach((findings, index) => known.set(dumps[index], findings));
@@ -71,21 +70,25 @@ const FILES_IN_A_LONG_RUN = 500;
 export async function check(paths: string[], options: CheckOptions): Promise<void> {
   const format = await checkFormat(options.json ? 'json' : options.format, VERSION);
   const totals = { error: 0, warning: 0, info: 0 };
+  const faults = (): number => totals.error + (options.strict ? totals.warning : 0);
   const add = (checked: Checked): void => {
+    const faultsBefore = faults();
     for (const { severity } of checked.findings) totals[severity]++;
-    if ((totals.error || (options.strict && totals.warning)) && !process.exitCode) raiseExitStatus(EXIT_FOUND);
+    if (!faultsBefore && faults()) raiseExitStatus(EXIT_FOUND);
     format.add(checked);
   };
   const files = findFiles(paths);
-  if (files.length >= FILES_IN_A_LONG_RUN) (await import('../long-run')).tuneForLongRun();
-  const known = new Map<Dump, Finding[]>();
+  const readAhead = files.length < FILES_IN_A_LONG_RUN ? undefined : (await import('../long-run')).startLongRun(files);
+  let known = new Map<Dump, Finding[]>();
+  // Not `clear`, after which V8 keeps a link from the old table to the new, and so every batch until a full collection.
+  const preview = (inputs: readonly Input[]): void => checkAhead(inputs, options.ignore, (known = new Map()));
   const { read, failed, passedOver } = await forEachInput(
     paths,
     (input) =>
       input.kind === 'edid'
         ? checkFile(input, options.ignore, format.isDetailed, known).forEach(add)
         : import('./spec').then(({ checkSpecFile }) => add(checkSpecFile(input, options.ignore))),
-    { files, reportsProblems: true, preview: (inputs) => checkAhead(inputs, options.ignore, known) },
+    { files, readAhead, reportsProblems: true, preview },
   );
   format.end?.();
   if (read + failed + passedOver < 2 && !(read && stderrIsTerminal)) return;

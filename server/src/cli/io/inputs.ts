@@ -6,6 +6,7 @@ import { isPanelSpec } from '../../core/spec/sniff';
 import { plural } from '../../core/text';
 import { findFiles, readContent, type FoundFile } from './files';
 import { showProgress } from './output';
+import type { ReadAhead } from './read-ahead';
 import { fail } from './status';
 
 export interface EdidInput extends FoundFile {
@@ -26,8 +27,8 @@ const SPEC_NAME = /\.panel\.ya?ml$/i;
 const EDID_NAME = /(^|[./\\])edid(\.(hex|txt|bin|ya?ml))?$/i;
 const PROGRESS_EVERY_MS = 200;
 const FILES_WORTH_PROGRESS = 64;
-const FILES_READ_AHEAD = 32;
-const BYTES_READ_AHEAD = 1 << 16;
+const FILES_IN_A_BATCH = 32;
+const BYTES_IN_A_BATCH = 1 << 16;
 
 /** A file that cannot be read, with the place in it where that is known. */
 export class Unreadable extends UserError {
@@ -47,9 +48,7 @@ function unreadable(reading: FileReading, problem: ReadProblem | undefined): Unr
   return new Unreadable(problem?.message ?? 'it holds no EDID', at, holdsNoEdid);
 }
 
-export function readInput(file: FoundFile): Input {
-  const { path, withinFolder } = file;
-  const content = readContent(path);
+export function readInput({ path, withinFolder }: FoundFile, content = readContent(path)): Input {
   const reading = readFile(content);
   if (SPEC_NAME.test(path) || (reading.text !== undefined && isPanelSpec(reading.text))) {
     return { kind: 'spec', path, withinFolder, text: reading.text ?? new TextDecoder().decode(content) };
@@ -88,8 +87,10 @@ export interface InputCounts {
 export interface InputOptions {
   /** Where the caller has found them already. */
   readonly files?: readonly FoundFile[];
-  /** Has a few files read ahead, and shown to this before they are visited. Not for a command that writes. */
+  /** Has a few files read at a time, and shown to this before they are visited. Not for a command that writes. */
   readonly preview?: (inputs: readonly Input[]) => void;
+  /** Gives the contents that another thread has read. Not for a command that writes. */
+  readonly readAhead?: ReadAhead;
   /** The command itself tells of a damaged EDID beside sound ones. */
   readonly reportsProblems?: boolean;
 }
@@ -97,11 +98,12 @@ export interface InputOptions {
 type Attempt = Input | { readonly kind: 'failed'; readonly error: unknown };
 
 /** Reads up to `most` files, and fewer where they are large. */
-function readSome(files: readonly FoundFile[], start: number, most: number): Attempt[] {
+function readSome(files: readonly FoundFile[], start: number, most: number, readAhead?: ReadAhead): Attempt[] {
   const attempts: Attempt[] = [];
-  for (let size = 0; attempts.length < most && start + attempts.length < files.length && size < BYTES_READ_AHEAD;) {
+  for (let size = 0; attempts.length < most && start + attempts.length < files.length && size < BYTES_IN_A_BATCH;) {
     try {
-      const input = readInput(files[start + attempts.length]);
+      const index = start + attempts.length;
+      const input = readInput(files[index], readAhead?.(index));
       size += input.kind === 'edid' ? input.content.length : input.text.length;
       attempts.push(input);
     } catch (error) {
@@ -115,12 +117,12 @@ function readSome(files: readonly FoundFile[], start: number, most: number): Att
 async function forEachFile(
   files: readonly FoundFile[],
   visit: (input: Input) => Promise<void> | void,
-  { preview, reportsProblems }: InputOptions = {},
+  { preview, readAhead, reportsProblems }: InputOptions = {},
 ): Promise<InputCounts> {
   const counts = { read: 0, failed: 0, passedOver: 0 };
   let nextProgress = Date.now() + PROGRESS_EVERY_MS * 2;
   for (let index = 0; index < files.length;) {
-    const attempts = readSome(files, index, preview ? FILES_READ_AHEAD : 1);
+    const attempts = readSome(files, index, preview ? FILES_IN_A_BATCH : 1, readAhead);
     preview?.(attempts.filter((attempt) => attempt.kind !== 'failed'));
     for (const attempt of attempts) {
       const file = files[index++];

@@ -1,6 +1,7 @@
 import type { Field } from '../layout/field';
 import type { RecordNode, TreeNode } from '../layout/record-node';
 import type { Timing } from '../timing/timing';
+import { Traits } from './traits';
 
 export type ModeKind =
   | 'established' // a bit of established timings I, II or III
@@ -29,7 +30,7 @@ export interface Mode {
 }
 
 /** Where a fact is stated. */
-interface Stated {
+export interface Stated {
   readonly source: RecordNode;
 }
 
@@ -76,70 +77,36 @@ export interface Luminance extends Stated {
   readonly field: Field;
 }
 
-export interface StatedText extends Stated {
-  readonly text: string;
-  readonly field: Field;
-}
-
-export type Point = readonly [x: number, y: number];
-
-export interface Chromaticity extends Stated {
-  readonly origin: 'base' | 'displayid';
-  readonly red: Point;
-  readonly green: Point;
-  readonly blue: Point;
-  readonly white: Point;
-}
-
-export interface AudioFormat extends Stated {
-  readonly name: string;
-  /** 0 where the format states none. */
-  readonly channels: number;
-}
-
-/** An HDMI block's limits; 0 where it states none. */
-export interface HdmiLink extends Stated {
-  readonly origin: 'hdmi' | 'hdmi-forum';
-  readonly maxTmdsMHz: number;
-  readonly maxFrlGbps: number;
-  readonly dsc: boolean;
-  readonly physicalAddress?: string;
-}
-
-/** What the base block says the display is. */
-export interface Identity extends Stated {
-  readonly manufacturer: string;
-  readonly productCode: number;
-  readonly version: string;
-  readonly year: number;
-  readonly digital: boolean;
-  /** "DisplayPort", "HDMI-a"… where EDID 1.4 states one. */
-  readonly connector: string | undefined;
-  readonly bitsPerColor: number | undefined;
-  readonly gamma: number | undefined;
-}
-
 /** What an EDID says about its display. Most facts have several copies, each kept with its source. */
 export class Facts {
-  identity: Identity | undefined = undefined;
   readonly modes: Mode[] = [];
   /** All but the VICs and established timings, which come from tables and are the most by far. */
   readonly computedModes: Mode[] = [];
   /** The modes that give their own figures, in any standard's form. Only these have an image size. */
   readonly detailedModes: Mode[] = [];
+  /** The modes that are listed by their VIC. */
+  readonly vicModes: Mode[] = [];
   readonly rangeLimits: RangeLimits[] = [];
   readonly vrrRanges: VrrRange[] = [];
   readonly sizes: ScreenSize[] = [];
   readonly luminances: Luminance[] = [];
-  readonly chromaticities: Chromaticity[] = [];
-  readonly names: StatedText[] = [];
-  /** Serial strings and numbers, container ids and whatever else tells one unit from another. */
-  readonly serials: StatedText[] = [];
-  readonly audioFormats: AudioFormat[] = [];
-  readonly hdmiLinks: HdmiLink[] = [];
   /** "HDR10", "HLG", "HDR10+", "Dolby Vision" */
   readonly hdrFormats: string[] = [];
   private bySource: Map<TreeNode | undefined, Mode> | undefined = undefined;
+  private knownTraits: Traits | undefined = undefined;
+
+  /** Gathers them from all records of an EDID, in the order of the bytes. */
+  constructor(private readonly records: readonly RecordNode[]) {
+    for (let at = 0; at < records.length; at++) records[at].type.facts?.(records[at], this);
+    for (let at = 0; at < records.length; at++) records[at].type.linkFacts?.(records[at], this);
+  }
+
+  get traits(): Traits {
+    if (this.knownTraits) return this.knownTraits;
+    const traits = new Traits();
+    for (const record of this.records) record.type.traits?.(record, traits);
+    return (this.knownTraits = traits);
+  }
 
   /** Gives the mode, for its other properties to be set. All modes have one shape, which keeps loops over them fast. */
   addMode(timing: Timing, kind: ModeKind, source: TreeNode, label: string): Mode {
@@ -156,7 +123,8 @@ export class Facts {
       ycbcr420: unset,
     };
     this.modes.push(mode);
-    if (kind !== 'vic' && kind !== 'established') this.computedModes.push(mode);
+    if (kind === 'vic') this.vicModes.push(mode);
+    else if (kind !== 'established') this.computedModes.push(mode);
     if (kind === 'detailed' || kind === 'displayid-detailed') this.detailedModes.push(mode);
     return mode;
   }

@@ -35,8 +35,9 @@ function looksBinary(content: Uint8Array): boolean {
   let controls = 0;
   let ones = 0;
   for (let at = 0; at < size; at++) {
-    if (isControl(content[at])) controls++;
-    else if (content[at] === 0xff) ones++;
+    const code = content[at];
+    if (code === 0xff) ones++;
+    else if (code < 32 && isControl(code)) controls++;
   }
   return controls * 10 > size || ones * 4 > size;
 }

@@ -1,7 +1,7 @@
 import { hexBytes } from './bytes-codecs';
 import type { BytesCodec, NumberCodec } from './codec';
 import { flag, hexNumber } from './number-codecs';
-import { bit, type Place } from './place';
+import { bit, type BitRun, type Place } from './place';
 
 /**
  * Why a field is there, where that is not to say something about the display.
@@ -28,7 +28,10 @@ interface FieldBase extends FieldNotes {
   readonly start: number;
   readonly end: number;
   /** The set that it was last found in, which is far faster to compare than its key is to look up. */
-  foundIn: FieldSet | undefined;
+  foundIn: FieldSet;
+  /** The runs of a place that has no more than two, as nearly all do, to be read with no loop. */
+  readonly highRun: BitRun;
+  readonly lowRun: BitRun | undefined;
 }
 
 export interface NumberField extends FieldBase {
@@ -44,6 +47,9 @@ export interface BytesField extends FieldBase {
 export type Field = NumberField | BytesField;
 export type FieldSet = Readonly<Record<string, Field>>;
 
+const NOWHERE: FieldSet = {};
+const NO_BITS: BitRun = { at: 0, low: 0, width: 0 };
+
 export function field(name: string, place: Place, codec: NumberCodec, notes: FieldNotes = {}): NumberField {
   let start = place[0].at;
   let end = start + 1;
@@ -52,7 +58,9 @@ export function field(name: string, place: Place, codec: NumberCodec, notes: Fie
     end = Math.max(end, place[index].at + 1);
   }
   const { help, standard, role, expected } = notes;
-  return { key: '', name, start, end, place, codec, help, standard, role, expected, foundIn: undefined };
+  const highRun = place.length === 2 ? place[0] : NO_BITS;
+  const lowRun = place.length > 2 ? undefined : place[place.length - 1];
+  return { key: '', name, start, end, place, codec, help, standard, role, expected, foundIn: NOWHERE, highRun, lowRun };
 }
 
 export function bytesField(
@@ -74,7 +82,9 @@ export function bytesField(
     standard,
     role,
     expected,
-    foundIn: undefined,
+    foundIn: NOWHERE,
+    highRun: NO_BITS,
+    lowRun: undefined,
   };
 }
 

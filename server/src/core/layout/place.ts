@@ -43,8 +43,8 @@ export function maskOf(run: BitRun): number {
 export function readPlace(place: Place, bytes: Uint8Array, start: number): number {
   let stored = 0;
   for (let index = 0; index < place.length; index++) {
-    const run = place[index];
-    stored = stored * (1 << run.width) + ((bytes[start + run.at] >> run.low) & ((1 << run.width) - 1));
+    const { at, low, width } = place[index];
+    stored = stored * (1 << width) + ((bytes[start + at] >> low) & ((1 << width) - 1));
   }
   return stored;
 }

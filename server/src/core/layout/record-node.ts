@@ -20,10 +20,15 @@ interface PlacedSet {
   readonly shift: number;
 }
 
+const NO_RANGES: readonly ByteRange[] = [];
+const NO_SETS: readonly PlacedSet[] = [];
+
 /** What a type's `layout` placed. Fields stay descriptions until someone asks for their nodes. */
 class Placement implements Parts {
   readonly nested: RecordNode[] = [];
   readonly sets: PlacedSet[] = [];
+  /** Most blocks have padding, and few checks need its field. */
+  paddings: readonly ByteRange[] = NO_RANGES;
   done = false;
 
   constructor(private readonly node: RecordNode) {}
@@ -51,7 +56,7 @@ class Placement implements Parts {
 
   padding(at: number, length: number): void {
     const fitting = Math.min(length, this.node.length - at);
-    if (fitting > 0) this.fields({ padding: keyed('padding', bytesField('Padding', at, fitting, undefined, PADDING)) });
+    if (fitting > 0) this.paddings = [...this.paddings, { offset: at, length: fitting }];
   }
 }
 
@@ -138,8 +143,15 @@ export class RecordNode implements ByteRange {
 
   /** The number in a field's bits; 0 where the record lacks the field, as the standards read a short block. */
   stored(described: NumberField): number {
-    const shift = this.shiftOf(described);
-    return shift === ABSENT ? 0 : readPlace(described.place, this.bytes, this.offset + shift);
+    // A check calls this more than anything else, so the usual case calls nothing in turn.
+    const { foundIn, end, highRun, lowRun } = described;
+    const shift = foundIn === this.type.fields ? 0 : this.searchShiftOf(described);
+    if (shift + end > this.length) return 0;
+    const { bytes } = this;
+    const start = this.offset + shift;
+    if (lowRun === undefined) return readPlace(described.place, bytes, start);
+    const high = (bytes[start + highRun.at] >> highRun.low) & ((1 << highRun.width) - 1);
+    return (high << lowRun.width) | ((bytes[start + lowRun.at] >> lowRun.low) & ((1 << lowRun.width) - 1));
   }
 
   value(described: Field): FieldValue | undefined {
@@ -148,9 +160,7 @@ export class RecordNode implements ByteRange {
 
   /** A field's value where that is a number, else 0. */
   number(described: NumberField): number {
-    const shift = this.shiftOf(described);
-    const value =
-      shift === ABSENT ? 0 : described.codec.decode(readPlace(described.place, this.bytes, this.offset + shift));
+    const value = this.has(described) ? described.codec.decode(this.stored(described)) : 0;
     return typeof value === 'number' ? value : 0;
   }
 
@@ -198,12 +208,15 @@ export class RecordNode implements ByteRange {
   }
 
   private shiftOf(described: Field): number {
-    const { foundIn } = described;
-    const shift = foundIn !== undefined && foundIn === this.type.fields ? 0 : this.searchShiftOf(described);
+    const shift = described.foundIn === this.type.fields ? 0 : this.searchShiftOf(described);
     return shift + described.end <= this.length ? shift : ABSENT;
   }
 
   private searchShiftOf(described: Field): number {
+    const known = this.placement?.sets ?? NO_SETS;
+    for (let index = 0; index < known.length; index++) {
+      if (known[index].fields === described.foundIn) return known[index].shift;
+    }
     if (this.type.fields && isIn(this.type.fields, described)) return 0;
     const placement = this.placed();
     if (!placement) return ABSENT;
@@ -222,6 +235,9 @@ export class RecordNode implements ByteRange {
     };
     if (this.type.fields) addFields(this.type.fields, 0);
     for (const { fields, shift } of this.placed()?.sets ?? []) addFields(fields, shift);
+    for (const { offset, length } of this.placed()?.paddings ?? []) {
+      addFields({ padding: keyed('padding', bytesField('Padding', offset, length, undefined, PADDING)) }, 0);
+    }
     for (const described of unclaimedFields(this, children)) children.push(new FieldNode(described, this, this.offset));
     return children.sort((a, b) => a.offset - b.offset);
   }

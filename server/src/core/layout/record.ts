@@ -1,4 +1,5 @@
 import type { Facts } from '../facts/facts';
+import type { Traits } from '../facts/traits';
 import type { Field, FieldSet } from './field';
 import type { RecordNode } from './record-node';
 
@@ -37,6 +38,8 @@ export interface RecordType {
   summary?(node: RecordNode): string;
   /** Adds what this record states about the display. Called in the order of the bytes. */
   facts?(node: RecordNode, facts: Facts): void;
+  /** Adds the facts that no rule compares. Called in the order of the bytes, when one is first asked for. */
+  traits?(node: RecordNode, traits: Traits): void;
   /** Called once all records have stated theirs, for a record that points at others. */
   linkFacts?(node: RecordNode, facts: Facts): void;
 }
@@ -54,7 +57,8 @@ export function recordType(type: RecordType): RecordType {
     flat = !layout,
     summary,
     facts,
+    traits,
     linkFacts,
   } = type;
-  return { key, name, standard, help, repeats, fields, layout, flat, summary, facts, linkFacts };
+  return { key, name, standard, help, repeats, fields, layout, flat, summary, facts, traits, linkFacts };
 }

@@ -39,7 +39,7 @@ function panelModel({ blocks }: Edid): string | undefined {
 
 /** The maker's code and the model: "AUO B116XAK01.0". */
 function displayName(edid: Edid): string {
-  const { identity, names } = edid.facts;
+  const { identity, names } = edid.facts.traits;
   if (!identity) return 'Unknown display';
   const model = names.map((name) => name.text.trim()).find(Boolean) ?? panelModel(edid) ?? hex(identity.productCode, 4);
   return printable(model.startsWith(identity.manufacturer) ? model : `${identity.manufacturer} ${model}`);
@@ -58,14 +58,14 @@ export function displayTitle(edid: Edid): string {
     modeNames(preferredMode(facts), largestMode(facts)).join(', up to '),
     unique(facts.hdrFormats).join(', '),
     vrr && `VRR ${vrr.minHz}–${vrr.maxHz} Hz`,
-    facts.audioFormats.length && 'audio',
+    facts.traits.audioFormats.length && 'audio',
   ]
     .filter(Boolean)
     .join(' · ');
 }
 
 function screenLine(facts: Facts): string | undefined {
-  const { identity } = facts;
+  const { identity } = facts.traits;
   if (!identity) return undefined;
   const stated = facts.sizes.find((size) => size.widthMm && size.heightMm);
   const image = preferredMode(facts)?.sizeMm;
@@ -100,7 +100,7 @@ function vrrLine(facts: Facts): string {
   return unique(ranges).join(', ') || 'no range stated';
 }
 
-function audioLine({ audioFormats }: Facts): string {
+function audioLine({ traits: { audioFormats } }: Facts): string {
   const channels = Math.max(0, ...audioFormats.map((format) => format.channels));
   const names = listed(unique(audioFormats.map((format) => format.name)));
   return names ? names + (channels ? `, up to ${plural(channels, 'channel')}` : '') : 'no formats listed';
@@ -108,11 +108,11 @@ function audioLine({ audioFormats }: Facts): string {
 
 function linkLine(facts: Facts): string | undefined {
   const gbps = facts.modes.reduce((most, mode) => Math.max(most, dataRateOf(mode)), 0);
-  if (!gbps || !facts.identity?.digital) return undefined;
+  if (!gbps || !facts.traits.identity?.digital) return undefined;
   const { hdmi, displayPort } = linksFor(gbps);
-  const isDisplayPort = facts.identity.connector === 'DisplayPort';
-  const needed = facts.hdmiLinks.length ? hdmi : isDisplayPort ? displayPort : `${hdmi} or ${displayPort}`;
-  const frl = Math.max(0, ...facts.hdmiLinks.map((link) => link.maxFrlGbps));
+  const isDisplayPort = facts.traits.identity.connector === 'DisplayPort';
+  const needed = facts.traits.hdmiLinks.length ? hdmi : isDisplayPort ? displayPort : `${hdmi} or ${displayPort}`;
+  const frl = Math.max(0, ...facts.traits.hdmiLinks.map((link) => link.maxFrlGbps));
   const takes = [maxTmdsMHz(facts) && `${maxTmdsMHz(facts)} MHz TMDS`, frl && `${frl} Gbit/s FRL`].filter(Boolean);
   const limits = takes.length ? `; it takes ${takes.join(' and ')}` : '';
   return `${decimal(gbps, 2)} Gbit/s at 8 bits a colour, which needs ${needed}${limits}`;
@@ -121,7 +121,7 @@ function linkLine(facts: Facts): string | undefined {
 /** What the display is and can do, in plain words. */
 export function overview(edid: Edid): OverviewLine[] {
   const { facts } = edid;
-  const { identity } = facts;
+  const { identity } = facts.traits;
   const company = identity && companyName(identity.manufacturer);
   const lines: Record<string, string | undefined> = {
     Display: identity && `${displayName(edid)}${company ? `, by ${company}` : ''}, ${identity.year}`,

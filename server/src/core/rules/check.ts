@@ -10,11 +10,11 @@ const NONE: readonly Related[] = [];
 const noFixes = (): Fix[] => [];
 
 /** What running a rule takes. Rules come in many shapes, and a loop over objects of one is faster. */
-type Runner = Pick<Rule, 'code' | 'severity' | 'wholeBlocksOnly' | 'check'>;
+type Runner = Pick<Rule, 'code' | 'severity' | 'wholeBlocksOnly' | 'suspect' | 'check'>;
 
 const RUNNERS_BY_TYPE = new Map<RecordType, Runner[]>();
-for (const { code, severity, wholeBlocksOnly = false, check, on } of ALL_RULES) {
-  const runner = { code, severity, wholeBlocksOnly, check };
+for (const { code, severity, wholeBlocksOnly = false, suspect, check, on } of ALL_RULES) {
+  const runner = { code, severity, wholeBlocksOnly, suspect, check };
   for (const type of 'key' in on ? [on] : on) {
     const runners = RUNNERS_BY_TYPE.get(type);
     if (runners) runners.push(runner);
@@ -39,62 +39,71 @@ function addVisits(visits: Map<RecordType, Visit[]>, edid: Edid): PlacedFinding[
   const findings: PlacedFinding[] = [];
   const { records, bytes } = edid;
   const wholeEnd = bytes.length - (bytes.length % BLOCK_SIZE);
+  let ofType: Visit[] | undefined;
   for (let position = 0; position < records.length; position++) {
     const record = records[position];
-    let ofType = visits.get(record.type);
-    if (!ofType) visits.set(record.type, (ofType = []));
-    ofType.push({ record, edid, position, isWhole: record.offset < wholeEnd, findings });
+    const { type } = record;
+    // The entries of a list share their type, and so the search for it.
+    if (!position || type !== records[position - 1].type) {
+      ofType = visits.get(type);
+      if (!ofType && RUNNERS_BY_TYPE.has(type)) visits.set(type, (ofType = []));
+    }
+    ofType?.push({ record, edid, position, isWhole: record.offset < wholeEnd, findings });
   }
   return findings;
 }
 
-/** Runs one rule at a time over all records of a type. */
-class Checker {
-  private runner!: Runner;
-  private visit!: Visit;
+/** The rule that is running, and the record that it is at. */
+interface Progress {
+  readonly runner: Runner;
+  readonly visits: readonly Visit[];
+  index: number;
+}
 
-  constructor(private readonly ignored: readonly string[]) {}
+let progress: Progress;
 
-  run(runner: Runner, visits: readonly Visit[]): void {
-    if (this.ignored.length && isIgnored(runner.code, this.ignored)) return;
-    this.runner = runner;
-    const { check, wholeBlocksOnly } = runner;
-    for (let index = 0; index < visits.length; index++) {
-      const visit = (this.visit = visits[index]);
-      if (visit.isWhole || !wholeBlocksOnly) check(visit.record, this.report, visit.edid);
-    }
+/** One function serves every check, since V8 drops a rule's optimised code when it is handed another. */
+const report: Report = (node, message, details) => {
+  const { code, severity } = progress.runner;
+  const { findings, position } = progress.visits[progress.index];
+  const { offset, length } = details?.range ?? node;
+  const related = details?.related ?? NONE;
+  findings.push({ code, severity, message, node, offset, length, related, fixes: details?.fixes ?? noFixes, position });
+};
+
+function run(runner: Runner, visits: readonly Visit[]): void {
+  const { check, wholeBlocksOnly } = runner;
+  const own = (progress = { runner, visits, index: 0 });
+  for (; own.index < visits.length; own.index++) {
+    const { record, edid, isWhole } = visits[own.index];
+    if (isWhole || !wholeBlocksOnly) check(record, report, edid);
   }
+}
 
-  private readonly report: Report = (node, message, details) => {
-    const { code, severity } = this.runner;
-    const { findings, position } = this.visit;
-    const { offset, length } = details?.range ?? node;
-    const related = details?.related ?? NONE;
-    findings.push({
-      code,
-      severity,
-      message,
-      node,
-      offset,
-      length,
-      related,
-      fixes: details?.fixes ?? noFixes,
-      position,
-    });
-  };
+function runAll(runners: readonly Runner[], visits: readonly Visit[], ignored: readonly string[]): void {
+  let lastTest: Runner['suspect'];
+  let suspects = visits;
+  for (const runner of runners) {
+    if (ignored.length && isIgnored(runner.code, ignored)) continue;
+    const { suspect } = runner;
+    if (suspect && suspect !== lastTest) {
+      suspects = visits.filter(({ record, edid }) => suspect(record, edid));
+      lastTest = suspect;
+    }
+    run(runner, suspect ? suspects : visits);
+  }
 }
 
 const inByteOrder = (a: PlacedFinding, b: PlacedFinding): number => a.offset - b.offset || a.position - b.position;
 
 /**
- * The findings of each EDID. A few dozen at once take about half as long as one after another, since each step and
+ * The findings of each EDID. A few dozen at once take far less time than one after another, since each step and
  * each rule then runs many times in a row, while its code is in the processor's cache.
  */
 export function checkEdids(edids: readonly Edid[], ignored: readonly string[] = []): Finding[][] {
   const visits = new Map<RecordType, Visit[]>();
   const findings = edids.map((edid) => addVisits(visits, edid));
-  const checker = new Checker(ignored);
-  visits.forEach((ofType, type) => RUNNERS_BY_TYPE.get(type)?.forEach((runner) => checker.run(runner, ofType)));
+  visits.forEach((ofType, type) => runAll(RUNNERS_BY_TYPE.get(type) ?? [], ofType, ignored));
   return findings.map((ofEdid) => ofEdid.sort(inByteOrder));
 }
 

@@ -124,6 +124,7 @@ export function chooseTiming(mode: SpecMode, like?: Timing): ChosenTiming {
     clockKHz: 0,
     horizontal: splitBlanking(horizontal, across, like?.horizontal),
     vertical: splitBlanking(vertical, down, like?.vertical),
+    wholeLineFields: false,
   };
   const rate = typical(figures.frame_rate_hz) ?? (like ? refreshHz(like) : USUAL_RATE_HZ);
   const clockForRate = (horizontalTotal(unclocked) * verticalTotal(unclocked) * rate) / horizontal.scale / 1e6;

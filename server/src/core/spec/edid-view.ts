@@ -31,7 +31,7 @@ export function pictureSizeMm(edid: Edid): readonly [number, number] | undefined
 
 /** Laptop panels keep their model in the last free-text descriptor, and have no name. */
 export function edidModelName(edid: Edid): string | undefined {
-  const name = edid.facts.names.at(0)?.text.trim();
+  const name = edid.facts.traits.names.at(0)?.text.trim();
   if (name) return name;
   const texts = (edid.blocks.at(0)?.records ?? [])
     .filter((record) => record.length === 18 && !record.byte(0) && !record.byte(1) && record.byte(3) === 0xfe)

@@ -1,4 +1,4 @@
-import type { Point } from '../facts/facts';
+import type { Point } from '../facts/traits';
 import { typical } from './figures';
 import type { Colour, Panel } from './format/keys';
 

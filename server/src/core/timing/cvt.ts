@@ -131,5 +131,6 @@ export function cvtTiming(width: number, height: number, refreshHz: number, opti
     clockKHz,
     horizontal: { front: across[0], sync: across[1], back: across[2], border: hBorder, positiveSync: reduced },
     vertical: { front: down[0], sync: down[1], back: down[2], border: vBorder, positiveSync: !reduced },
+    wholeLineFields: false,
   };
 }

@@ -114,7 +114,15 @@ function parseRow(row: string): Dmt {
   const interlaced = cells.includes('interlaced');
   return {
     id: parseInt(cells[0], 16),
-    timing: { width, height, interlaced, clockKHz, horizontal: blankingAt(5), vertical: blankingAt(9) },
+    timing: {
+      width,
+      height,
+      interlaced,
+      clockKHz,
+      horizontal: blankingAt(5),
+      vertical: blankingAt(9),
+      wholeLineFields: false,
+    },
     reducedBlanking: cells.includes('rb'),
     standardCode: parseInt(cells[1], 16) || undefined,
   };

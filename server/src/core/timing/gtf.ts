@@ -58,5 +58,6 @@ export function gtfTiming(width: number, height: number, refreshHz: number, opti
       border: vBorder,
       positiveSync: !secondary,
     },
+    wholeLineFields: false,
   };
 }

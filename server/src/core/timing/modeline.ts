@@ -52,5 +52,6 @@ export function parseModeline(text: string): Timing | undefined {
     clockKHz: Math.round(Number(match[1]) * 1000),
     horizontal: blanking('h', numbers.slice(0, 4), 1),
     vertical: blanking('v', numbers.slice(4), interlaced ? 2 : 1),
+    wholeLineFields: false,
   };
 }

@@ -91,5 +91,6 @@ export function ovtTiming(width: number, height: number, refreshHz: number): Tim
       border: 0,
       positiveSync: true,
     },
+    wholeLineFields: false,
   };
 }

@@ -21,7 +21,7 @@ export interface Timing {
   /** Of one field, when interlaced. */
   readonly vertical: Blanking;
   /** An interlaced field has half a line more, unless this is set (VIC 39). */
-  readonly wholeLineFields?: boolean;
+  readonly wholeLineFields: boolean;
 }
 
 export function blankingTotal(blanking: Blanking): number {

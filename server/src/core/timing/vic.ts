@@ -135,12 +135,9 @@ function readRow(row: string): void {
     clockKHz: Number(cells[3]),
     horizontal: blankingAt(4, cells[10][0]),
     vertical: blankingAt(7, cells[10][1]),
+    wholeLineFields: parseInt(cells[11]) === VIC_WITH_WHOLE_LINE_FIELDS,
   };
-  for (const cell of cells.slice(11)) {
-    const vic = parseInt(cell);
-    const own = vic === VIC_WITH_WHOLE_LINE_FIELDS ? { ...timing, wholeLineFields: true } : timing;
-    formats[vic] = { timing: own, aspect: cell.slice(cell.indexOf('=') + 1) };
-  }
+  for (const cell of cells.slice(11)) formats[parseInt(cell)] = { timing, aspect: cell.slice(cell.indexOf('=') + 1) };
 }
 
 function findFormat(vic: number): Format | null | undefined {

@@ -16,6 +16,9 @@ const OWN_FORMS = new Set([HEX_DUMP, 'base64', 'Intel HEX', 'S-record', 'memory 
 /** With more faults than this, a text is taken for another form rather than for a mistyped dump. */
 const FEW_FAULTS = 4;
 
+/** On such a line a second header starts another listing, and is not a read that wrapped around. */
+const BLOCK_ON_A_LINE = /^.{256}/m;
+
 /** Reads any text but YAML. */
 export function readDumps(text: string, dedicated: boolean): Reading {
   const readBack: ReadBack = (changes) => readDumps(applyChanges(text, changes), dedicated).dumps;
@@ -70,11 +73,13 @@ function isSurelyEdid(bytes: Uint8Array): boolean {
   return headerMatches(bytes) === 8 && hasKnownVersion(bytes);
 }
 
-/** One EDID as hex pairs and nothing else. The places of its bytes are found only if someone asks. */
+/** One listing of hex pairs and nothing else. The places of its bytes are found only if someone asks. */
 function readBareHex(text: string): Found | undefined {
   const bytes = bareHexBytes(text);
   if (!bytes || bytes.length % BLOCK_SIZE || !isSurelyEdid(bytes)) return undefined;
-  for (let at = BLOCK_SIZE; at < bytes.length; at += BLOCK_SIZE) if (headerMatches(bytes, at) === 8) return undefined;
+  for (let at = BLOCK_SIZE; at < bytes.length; at += BLOCK_SIZE) {
+    if (headerMatches(bytes, at) === 8 && BLOCK_ON_A_LINE.test(text)) return undefined;
+  }
   const run = lazyRun({ form: HEX_DUMP, bytes, problems: [] }, () => {
     const source = new Source(text);
     return new GridRun(source, readPlain(source, false) ?? { rows: [], problems: [] }, HEX_DUMP);

@@ -17,7 +17,7 @@ import {
 import { LINE_FEED, SPACE } from '../../structures/base/text-descriptors';
 import { revisionOf } from '../../structures/base/version';
 import { decimal } from '../../text';
-import { lineRateKHz, refreshHz, timingName } from '../../timing/timing';
+import { horizontalTotal, timingName, verticalTotal } from '../../timing/timing';
 import { patchFix } from '../fixes';
 import type { Fix, Report, Rule } from '../rule';
 import { thatFit } from './support';
@@ -25,7 +25,7 @@ import { thatFit } from './support';
 /** The lowest and the highest of one figure, with the modes that have them. */
 class Span {
   low = Infinity;
-  high = 0;
+  high = -Infinity;
   lowest: Mode | undefined = undefined;
   highest: Mode | undefined = undefined;
 
@@ -41,18 +41,27 @@ class Span {
   }
 }
 
+/** It runs over every mode of every EDID, so it works out each total once and calls `add` only for a new extreme. */
 function spansOf(edid: Edid): { vertical: Span; horizontal: Span; clock: Span } {
-  const spans = { vertical: new Span(), horizontal: new Span(), clock: new Span() };
-  for (const mode of edid.facts.modes) {
-    const refresh = refreshHz(mode.timing);
-    if (!(refresh > 0)) continue;
+  const vertical = new Span();
+  const horizontal = new Span();
+  const clock = new Span();
+  const { modes } = edid.facts;
+  for (let index = 0; index < modes.length; index++) {
+    const mode = modes[index];
+    const { timing } = mode;
+    const lineLength = horizontalTotal(timing);
+    const refresh = (timing.clockKHz * 1000) / (lineLength * verticalTotal(timing));
+    if (!(refresh > 0 && refresh < Infinity)) continue;
     // YCbCr 4:2:0 sends half the data of a line.
-    const share = mode.ycbcr420 === 'only' ? 0.5 : 1;
-    spans.vertical.add(refresh, mode);
-    spans.horizontal.add(lineRateKHz(mode.timing) * share, mode);
-    spans.clock.add((mode.timing.clockKHz / 1000) * share, mode);
+    const clockKHz = mode.ycbcr420 === 'only' ? timing.clockKHz / 2 : timing.clockKHz;
+    const lineRate = lineLength > 0 ? clockKHz / lineLength : 0;
+    const clockMHz = clockKHz / 1000;
+    if (refresh < vertical.low || refresh > vertical.high) vertical.add(refresh, mode);
+    if (lineRate < horizontal.low || lineRate > horizontal.high) horizontal.add(lineRate, mode);
+    if (clockMHz < clock.low || clockMHz > clock.high) clock.add(clockMHz, mode);
   }
-  return spans;
+  return { vertical, horizontal, clock };
 }
 
 /** The limits that just cover every listed mode. */

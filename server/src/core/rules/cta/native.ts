@@ -40,7 +40,7 @@ const nativesOf = oncePerTree((root, edid: Edid): readonly [progressive: Natives
   for (const mode of edid.facts.detailedModes) {
     if (mode.native && counted.includes(mode.source)) (mode.timing.interlaced ? interlaced : progressive).push(mode);
   }
-  for (const mode of edid.facts.modes) {
+  for (const mode of edid.facts.vicModes) {
     if (!mode.native || mode.source.kind !== 'record' || mode.source.type !== cta.SVD) continue;
     (mode.timing.interlaced ? interlaced : progressive).push(mode);
   }

@@ -21,7 +21,7 @@ export function firstDetailedMode(edid: Edid): Mode | undefined {
 }
 
 export function firstVicMode(edid: Edid): Mode | undefined {
-  return edid.facts.modes.find(({ kind, source }) => kind === 'vic' && source.parent?.type === cta.VIDEO_BLOCK);
+  return edid.facts.vicModes.find(({ source }) => source.parent?.type === cta.VIDEO_BLOCK);
 }
 
 /** A VIC has its timing even where no descriptor lists it. */

@@ -47,7 +47,7 @@ function framedLike<Entry extends Named>(timing: Timing, entries: readonly Entry
   let like: Entry[] | undefined;
   for (let index = 0; index < entries.length; index++) {
     const entry = entries[index];
-    if (sameFrame(timing, entry.timing)) (like ??= []).push(entry);
+    if (entry.timing.width === timing.width && sameFrame(timing, entry.timing)) (like ??= []).push(entry);
   }
   return like ?? NONE;
 }
@@ -121,7 +121,7 @@ function reportNearMiss(mode: Mode, like: readonly Named[], report: Report): voi
 }
 
 function isListed(vic: number, modes: readonly Mode[]): boolean {
-  return modes.some((mode) => mode.vic === vic && mode.kind === 'vic' && mode.ycbcr420 !== 'only');
+  return modes.some((mode) => mode.vic === vic && mode.ycbcr420 !== 'only');
 }
 
 function unlistedAmong(vics: readonly NamedVic[], timing: Timing, modes: readonly Mode[]): NamedVic | undefined {
@@ -173,7 +173,7 @@ export const KNOWN_TIMING_RULES: readonly Rule[] = [
     check(root, report, edid) {
       if (!edid.blocks.some(({ type }) => type.key === 'cta')) return;
       for (const { mode, vics } of lookalikesOf(root, edid)) {
-        const same = unlistedAmong(vics, mode.timing, edid.facts.modes);
+        const same = unlistedAmong(vics, mode.timing, edid.facts.vicModes);
         if (!same) continue;
         report(
           mode.source,

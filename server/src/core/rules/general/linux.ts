@@ -1,5 +1,5 @@
 import { DETAILED_TIMING, isMode, TIMING } from '../../structures/base/detailed-timing';
-import { FEATURE_SUPPORT, FEATURES } from '../../structures/base/features';
+import { FEATURE_SUPPORT, FEATURES, statedInput, VIDEO_INPUT } from '../../structures/base/features';
 import { LIMITS, RANGE_LIMITS, SUPPORT } from '../../structures/base/range-limits';
 import { STANDARD_TIMING, UNUSED_STANDARD_BYTE } from '../../structures/base/standard-timing';
 import { SPACE } from '../../structures/base/text-descriptors';
@@ -7,6 +7,7 @@ import { plainLimitsFix } from '../base/range-limits';
 import { setFieldsFix } from '../base/support';
 import { fillFix } from '../fixes';
 import type { Rule } from '../rule';
+import { isUnusualTiming } from './mode-parts';
 
 // What drivers/gpu/drm/drm_edid.c does; each rule names the function.
 
@@ -23,6 +24,7 @@ export const LINUX_RULES: readonly Rule[] = [
       'drm_mode_detailed() makes no mode of a timing that is under 64 pixels wide or high, has no sync pulse, or has bit 5 of its flags (stereo) set.',
     fix: 'Turns stereo off (unsafe).',
     on: DETAILED_TIMING,
+    suspect: isUnusualTiming,
     check(node, report) {
       if (!isMode(node)) return;
       const small =
@@ -72,11 +74,10 @@ export const LINUX_RULES: readonly Rule[] = [
     fix: 'Sets the flag, or the timing support (unsafe).',
     on: RANGE_LIMITS,
     check(node, report, { facts, root }) {
-      const range =
-        facts.identity?.connector === 'DisplayPort' &&
-        facts.vrrRanges.find(({ minHz, maxHz }) => minHz && maxHz > minHz);
-      const features = range && root.find(FEATURE_SUPPORT);
-      if (!range || !features) return;
+      const range = facts.vrrRanges.find(({ minHz, maxHz }) => minHz && maxHz > minHz);
+      if (!range) return;
+      const [input, features] = [root.find(VIDEO_INPUT), root.find(FEATURE_SUPPORT)];
+      if (!input || !features || statedInput(input).connector !== 'DisplayPort') return;
       const related = [{ node: range.source, message: 'The display states a variable refresh range here' }];
       const lead = 'The display has variable refresh, but Linux takes its range from the range limits only';
       if (!features.stored(FEATURES.continuousFrequency)) {

@@ -1,5 +1,6 @@
 import { EDID_HEADER, hex } from '../../bytes';
 import type { Facts } from '../../facts/facts';
+import type { Traits } from '../../facts/traits';
 import {
   bits,
   byte,
@@ -120,13 +121,13 @@ const PORTRAIT = fieldSet({ widthCm: SIZE.widthCm, heightCm: aspectField('portra
 
 export const BASE = { ...ALWAYS, ...SIZE };
 
-function stateFacts(node: RecordNode, facts: Facts): void {
+function stateIdentity(node: RecordNode, traits: Traits): void {
   const input = node.records.at(0);
   if (!input || !node.has(BASE.gamma)) return;
   const manufacturer = lettersOf(node.stored(BASE.manufacturer));
   const { connector, bitsPerColor } = statedInput(input);
   const storedGamma = node.stored(BASE.gamma);
-  facts.identity = {
+  traits.identity = {
     source: node,
     manufacturer,
     productCode: node.stored(BASE.productCode),
@@ -138,10 +139,13 @@ function stateFacts(node: RecordNode, facts: Facts): void {
     gamma: storedGamma === 0xff ? undefined : (storedGamma + 100) / 100,
   };
   const serial = node.stored(BASE.serialNumber);
-  if (serial) facts.serials.push({ source: node, text: String(serial), field: BASE.serialNumber });
+  if (serial) traits.serials.push({ source: node, text: String(serial), field: BASE.serialNumber });
+}
+
+function stateSize(node: RecordNode, facts: Facts): void {
   const width = node.stored(BASE.widthCm);
   const height = node.stored(BASE.heightCm);
-  if (!width || !height) return;
+  if (!width || !height || !node.has(BASE.gamma)) return;
   const stepMm = sizeStepMm(node);
   facts.sizes.push({
     source: node,
@@ -176,5 +180,6 @@ export const BASE_BLOCK = recordType({
     const product = `${lettersOf(node.stored(BASE.manufacturer))} ${hex(node.stored(BASE.productCode), 4)}`;
     return `${product}, EDID ${node.stored(BASE.version)}.${node.stored(BASE.revision)}`;
   },
-  facts: stateFacts,
+  facts: stateSize,
+  traits: stateIdentity,
 });

@@ -1,4 +1,4 @@
-import type { Point } from '../../facts/facts';
+import type { Point } from '../../facts/traits';
 import { bits, byte, field, fieldSet, joined, recordType, type NumberField, type RecordNode } from '../../layout';
 import { coordinate, coordinateOf } from './codecs';
 
@@ -37,9 +37,9 @@ export const CHROMATICITY = recordType({
     `white at ${point(node, COLORS.whiteX, COLORS.whiteY)
       .map((part) => part.toFixed(3))
       .join(', ')}`,
-  facts(node, facts) {
+  traits(node, traits) {
     if (node.length < SRGB_CHROMATICITY.length) return;
-    facts.chromaticities.push({
+    traits.chromaticities.push({
       source: node,
       origin: 'base',
       red: point(node, COLORS.redX, COLORS.redY),

@@ -128,7 +128,7 @@ export function readDetailedTiming(node: RecordNode): Timing {
   const vFront = node.stored(TIMING.vFront);
   const vSync = node.stored(TIMING.vSync);
   const vBorder = node.stored(TIMING.vBorder);
-  const timing: Timing = {
+  const timing = {
     width: node.stored(TIMING.hActive),
     height: node.stored(TIMING.vActive) * (interlaced ? 2 : 1),
     interlaced,
@@ -147,8 +147,10 @@ export function readDetailedTiming(node: RecordNode): Timing {
       border: vBorder,
       positiveSync: (flags & SEPARATE) === SEPARATE && (flags & V_POSITIVE) !== 0,
     },
+    wholeLineFields: false,
   };
-  return isVic39(timing) ? { ...timing, wholeLineFields: true } : timing;
+  timing.wholeLineFields = interlaced && isVic39(timing);
+  return timing;
 }
 
 /** The one interlaced format with an even number of lines, which a detailed timing has no bit for. */

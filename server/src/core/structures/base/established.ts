@@ -81,6 +81,7 @@ function timingOf([name, mode, positiveSync = false]: Row): Timing | undefined {
     clockKHz,
     horizontal: { front: hFront, sync: hSync, back: hBack, border: 0, positiveSync: positiveSync && maker === 'Apple' },
     vertical: { front, sync, back, border: 0, positiveSync },
+    wholeLineFields: false,
   };
 }
 

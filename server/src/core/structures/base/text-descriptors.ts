@@ -1,4 +1,4 @@
-import type { StatedText } from '../../facts/facts';
+import type { StatedText } from '../../facts/traits';
 import { asciiText, bytesField, fieldSet, recordType, type BytesField, type RecordNode } from '../../layout';
 import { DATA_AT, descriptorHeader } from './descriptor-header';
 import { DESCRIPTOR_SIZE } from './version';
@@ -37,7 +37,7 @@ export const PRODUCT_NAME = recordType({
   help: 'The name that operating systems show for the display.',
   fields: { ...descriptorHeader(0xfc), ...TEXT },
   summary,
-  facts: (node, facts) => stateText(node, facts.names),
+  traits: (node, traits) => stateText(node, traits.names),
 });
 
 export const PRODUCT_SERIAL = recordType({
@@ -47,7 +47,7 @@ export const PRODUCT_SERIAL = recordType({
   help: 'Tells this unit from others of its model.',
   fields: { ...descriptorHeader(0xff), ...TEXT },
   summary,
-  facts: (node, facts) => stateText(node, facts.serials),
+  traits: (node, traits) => stateText(node, traits.serials),
 });
 
 export const FREE_TEXT = recordType({

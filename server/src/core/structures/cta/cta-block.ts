@@ -86,6 +86,6 @@ export const CTA_BLOCK = recordType({
     const count = node.stored(CTA_FLAGS.nativeTimings);
     if (!count || node.root.records.find((block) => block.type === node.type) !== node) return;
     const native: readonly unknown[] = indexedDetailedTimings(node.root).slice(0, count);
-    for (const mode of facts.modes) if (mode.kind === 'detailed' && native.includes(mode.source)) mode.native = true;
+    for (const mode of facts.detailedModes) if (native.includes(mode.source)) mode.native = true;
   },
 });

@@ -31,7 +31,7 @@ export const AUDIO_3D_FORMAT = recordType({
     if (node.stored(AUDIO_3D.format) === LPCM) add.fields(SAMPLE_SIZES, 1);
   },
   summary: (node) => audioSummary(node, formatName(node), node.number(AUDIO_3D.channels)),
-  facts: (node, facts) => stateAudioFormat(facts, node, formatName(node), node.number(AUDIO_3D.channels)),
+  traits: (node, traits) => stateAudioFormat(traits, node, formatName(node), node.number(AUDIO_3D.channels)),
 });
 
 const AUDIO_3D_SPEAKERS = recordType({

@@ -106,7 +106,7 @@ export const HDMI_FORUM = fieldSet({
   ),
 });
 
-const CAPABILITIES: Pick<RecordType, 'help' | 'layout' | 'summary' | 'facts'> = {
+const CAPABILITIES: Pick<RecordType, 'help' | 'layout' | 'summary' | 'facts' | 'traits'> = {
   help: 'What the input takes beyond HDMI 1.4: faster links, variable refresh and compression.',
   layout: (add, node) => addReservedTail(add, node, DEFINED_SIZE),
   summary(node) {
@@ -121,10 +121,13 @@ const CAPABILITIES: Pick<RecordType, 'help' | 'layout' | 'summary' | 'facts'> = 
     ];
     return parts.filter(Boolean).join(', ') || 'up to 340 MHz';
   },
-  facts(source, facts) {
-    const { maxTmds, maxFrl, dsc, vrrMin: minField, vrrMax: maxField } = HDMI_FORUM;
+  traits(source, traits) {
+    const { maxTmds, maxFrl, dsc } = HDMI_FORUM;
     const [maxTmdsMHz, maxFrlGbps] = [source.number(maxTmds), source.number(maxFrl)];
-    facts.hdmiLinks.push({ origin: 'hdmi-forum', maxTmdsMHz, maxFrlGbps, dsc: source.stored(dsc) === 1, source });
+    traits.hdmiLinks.push({ origin: 'hdmi-forum', maxTmdsMHz, maxFrlGbps, dsc: source.stored(dsc) === 1, source });
+  },
+  facts(source, facts) {
+    const { vrrMin: minField, vrrMax: maxField } = HDMI_FORUM;
     if (!source.has(maxField)) return;
     const [minHz, maxHz] = [source.stored(minField), source.stored(maxField)];
     facts.vrrRanges.push({ origin: 'hdmi-forum', minHz, maxHz, minField, maxField, source });

@@ -251,8 +251,8 @@ export const HDMI_BLOCK = recordType({
     const rate = node.number(HDMI.maxTmds);
     return `address ${node.value(HDMI.physicalAddress) ?? 'missing'}${rate ? `, up to ${rate} MHz` : ''}`;
   },
-  facts(node, facts) {
-    facts.hdmiLinks.push({
+  traits(node, traits) {
+    traits.hdmiLinks.push({
       origin: 'hdmi',
       maxTmdsMHz: node.number(HDMI.maxTmds),
       maxFrlGbps: 0,

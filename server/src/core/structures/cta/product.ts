@@ -42,9 +42,9 @@ export const PRODUCT_BLOCK = recordType({
   fields: { ...EXTENDED_HEADER, ...PRODUCT },
   layout: (add, node) => add.field(productNameField(node)),
   summary: (node) => (node.field(productNameField(node)) ?? node.field(PRODUCT.company))?.text ?? 'cut short',
-  facts(source, facts) {
+  traits(source, traits) {
     const field = productNameField(source);
     const text = String(source.value(field) ?? '').trim();
-    if (text) facts.names.push({ text, field, source });
+    if (text) traits.names.push({ text, field, source });
   },
 });

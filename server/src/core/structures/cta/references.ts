@@ -1,5 +1,5 @@
 import type { Facts, Mode } from '../../facts/facts';
-import type { RecordNode } from '../../layout';
+import { oncePerTree, type RecordNode } from '../../layout';
 import { FRAME_RATES } from '../../timing/rid';
 import { DETAILED_TIMING } from '../base/detailed-timing';
 import { CTA_TAG } from './header';
@@ -48,14 +48,14 @@ export function referenceName(svr: number): string {
 }
 
 /** The detailed timings that references and the native count number: the base block's, then each CTA-861 block's. */
-export function indexedDetailedTimings(root: RecordNode): RecordNode[] {
+export const indexedDetailedTimings = oncePerTree((root): readonly RecordNode[] => {
   const timings: RecordNode[] = [];
   for (const block of root.records) {
     if (block.offset && block.byte(0) !== CTA_TAG) continue;
     for (const record of block.records) if (record.type === DETAILED_TIMING) timings.push(record);
   }
   return timings;
-}
+});
 
 /** The Type VII and X timings that references number. */
 export function indexedDisplayIdTimings(root: RecordNode): RecordNode[] {
@@ -71,7 +71,7 @@ export function referencedMode(svr: number, root: RecordNode, facts: Facts): Mod
   const reference = referenceOf(svr);
   switch (reference.to) {
     case 'vic':
-      return facts.modes.find((mode) => mode.kind === 'vic' && mode.vic === reference.vic);
+      return facts.vicModes.find((mode) => mode.vic === reference.vic);
     case 'detailed':
       return modeOf(indexedDetailedTimings(root)[reference.index]);
     case 'displayid':

@@ -56,9 +56,9 @@ export const MICROSOFT_BLOCK = recordType({
   help: 'Marks a headset or another display that should not get the desktop.',
   fields: { ...VENDOR_HEADER, ...MICROSOFT },
   summary: (node) => node.field(MICROSOFT.useCase)?.text ?? 'cut short',
-  facts(source, facts) {
+  traits(source, traits) {
     const id = source.field(MICROSOFT.containerId);
-    if (id && !isFilledWith(id.slice, 0)) facts.serials.push({ text: String(id.value), field: id.field, source });
+    if (id && !isFilledWith(id.slice, 0)) traits.serials.push({ text: String(id.value), field: id.field, source });
   },
 });
 

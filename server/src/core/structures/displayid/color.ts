@@ -1,4 +1,4 @@
-import type { Facts, Point } from '../../facts/facts';
+import type { Traits, Point } from '../../facts/traits';
 import {
   bit,
   bits,
@@ -45,10 +45,15 @@ function toCie1931([u, v]: Point): Point {
 }
 
 /** `points` are red, green, blue and white. All zeros state nothing. */
-export function addChromaticity(source: RecordNode, points: readonly Point[], isCie1976: boolean, facts: Facts): void {
+export function addChromaticity(
+  source: RecordNode,
+  points: readonly Point[],
+  isCie1976: boolean,
+  traits: Traits,
+): void {
   if (points.every(([x, y]) => !x && !y)) return;
   const [red, green, blue, white] = isCie1976 ? points.map(toCie1931) : points;
-  facts.chromaticities.push({ source, origin: 'displayid', red, green, blue, white });
+  traits.chromaticities.push({ source, origin: 'displayid', red, green, blue, white });
 }
 
 const POINT_SIZE = 3;
@@ -110,10 +115,10 @@ export const COLOR_BLOCK = dataBlockType({
   },
   summary: (node) =>
     `${node.field(STANDARD_COLOR.colorSpace)?.text ?? plural(node.stored(COLOR.primaryCount), 'primary', 'primaries')}, ${plural(node.stored(COLOR.whiteCount), 'white point')}`,
-  facts(node, facts) {
+  traits(node, traits) {
     if (node.stored(COLOR.primaryCount) !== 3 || node.records.length < 4) return;
     const points = node.records.slice(0, 4).map((point): Point => [point.number(x), point.number(y)]);
-    addChromaticity(node, points, node.stored(COLOR.coordinates) === 1, facts);
+    addChromaticity(node, points, node.stored(COLOR.coordinates) === 1, traits);
   },
 });
 

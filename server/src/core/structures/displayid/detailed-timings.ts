@@ -156,7 +156,7 @@ function readDetailed(node: RecordNode, fields: DetailedFields): Timing {
   const perField = (lines: number): number => (interlaced ? Math.trunc(lines / 2) : lines);
   const [hFront, hSync] = [node.number(fields.hFront), node.number(fields.hSync)];
   const [vBlank, vFront, vSync] = [node.number(fields.vBlank), node.number(fields.vFront), node.number(fields.vSync)];
-  const timing = {
+  return {
     width: node.number(fields.hActive),
     height: node.number(fields.vActive),
     interlaced,
@@ -175,8 +175,8 @@ function readDetailed(node: RecordNode, fields: DetailedFields): Timing {
       border: 0,
       positiveSync: node.stored(fields.vSyncPolarity) === 1,
     },
+    wholeLineFields: interlaced && vBlank % 2 === 0,
   };
-  return interlaced && vBlank % 2 === 0 ? { ...timing, wholeLineFields: true } : timing;
 }
 
 function detailedTimingType(

@@ -182,5 +182,5 @@ export const LAYER_BLOCK = dataBlockType({
   standard: 'DisplayID 2.1, ARVR_Layer Data Block',
   fields: LAYER,
   summary: (node) => `layer ${node.stored(LAYER.layer)}`,
-  facts: (node, facts) => addSerialNumber(node, LAYER.serialNumber, facts),
+  traits: (node, traits) => addSerialNumber(node, LAYER.serialNumber, traits),
 });

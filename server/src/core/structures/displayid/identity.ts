@@ -1,4 +1,4 @@
-import type { Facts } from '../../facts/facts';
+import type { Traits } from '../../facts/traits';
 import {
   asciiText,
   bigEndian,
@@ -46,14 +46,14 @@ export function vendorField(at: number): NumberField {
   });
 }
 
-export function addSerialNumber(node: RecordNode, described: NumberField, facts: Facts): void {
+export function addSerialNumber(node: RecordNode, described: NumberField, traits: Traits): void {
   const serial = node.stored(described);
-  if (serial) facts.serials.push({ source: node, text: String(serial), field: described });
+  if (serial) traits.serials.push({ source: node, text: String(serial), field: described });
 }
 
-export function addSerialText(node: RecordNode, described: Field, facts: Facts): void {
+export function addSerialText(node: RecordNode, described: Field, traits: Traits): void {
   const text = String(node.value(described) ?? '').trim();
-  if (text) facts.serials.push({ source: node, text, field: described });
+  if (text) traits.serials.push({ source: node, text, field: described });
 }
 
 export const MODEL_YEAR_WEEK = 0xff;
@@ -90,11 +90,11 @@ function productBlock(standard: string): RecordType {
       [PRODUCT.vendor, PRODUCT.productCode, productNameField(node)]
         .flatMap((described) => node.field(described)?.text ?? [])
         .join(' '),
-    facts(node, facts) {
+    traits(node, traits) {
       const described = productNameField(node);
       const text = String(node.value(described) ?? '').trim();
-      if (text) facts.names.push({ source: node, text, field: described });
-      addSerialNumber(node, PRODUCT.serialNumber, facts);
+      if (text) traits.names.push({ source: node, text, field: described });
+      addSerialNumber(node, PRODUCT.serialNumber, traits);
     },
   });
 }
@@ -120,7 +120,7 @@ export const SERIAL_BLOCK = textBlock({
   key: 'serial',
   name: 'Product serial number',
   standard: 'DisplayID 1.3 §4.7',
-  facts: (node, facts) => addSerialText(node, textFieldOf(node), facts),
+  traits: (node, traits) => addSerialText(node, textFieldOf(node), traits),
 });
 
 export const TEXT_BLOCK = textBlock({ key: 'text', name: 'General-purpose text', standard: 'DisplayID 1.3 §4.8' });
@@ -137,8 +137,8 @@ export const CONTAINER_ID_BLOCK = dataBlockType({
   standard: 'DisplayID 2.0 §4.8',
   fields: CONTAINER_ID,
   summary: (node) => node.field(CONTAINER_ID.uuid)?.text ?? '',
-  facts(node, facts) {
+  traits(node, traits) {
     const text = String(node.value(CONTAINER_ID.uuid) ?? '');
-    if (/[^0-]/.test(text)) facts.serials.push({ source: node, text, field: CONTAINER_ID.uuid });
+    if (/[^0-]/.test(text)) traits.serials.push({ source: node, text, field: CONTAINER_ID.uuid });
   },
 });

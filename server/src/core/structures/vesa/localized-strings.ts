@@ -96,9 +96,9 @@ function stringType(key: string, name: string, list?: 'names' | 'serials'): Reco
     fields: STRING,
     layout: (add, node) => add.field(textOf(node)),
     summary: (node) => node.field(textOf(node))?.text ?? 'empty',
-    facts(node, facts) {
+    traits(node, traits) {
       const text = String(node.value(textOf(node)) ?? '').trim();
-      if (list && text && unitSizeOf(node)) facts[list].push({ source: node, text, field: textOf(node) });
+      if (list && text && unitSizeOf(node)) traits[list].push({ source: node, text, field: textOf(node) });
     },
   });
 }
