@@ -1,6 +1,7 @@
 // The other half of read-ahead.ts.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { workerData, type MessagePort } from 'node:worker_threads';
+import { tuneForLongRun } from './long-run';
 
 export interface ReaderData {
   /** An empty one is passed over. */
@@ -53,4 +54,6 @@ function readAll({ paths, port, parcelsTaken }: ReaderData): void {
   }
 }
 
+// Not sooner: with other flags, V8 turns down the compiled code that Node starts a thread from.
+tuneForLongRun();
 readAll(workerData);

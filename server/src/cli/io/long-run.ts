@@ -1,8 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { constants, setPriority } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
-import type { FoundFile } from './io/files';
-import { startReadingAhead, type ReadAhead } from './io/read-ahead';
 
 /** V8's four compiler threads would crowd out the work itself where cores are few. Only Linux ranks single threads. */
 function putHelperThreadsLast(): void {
@@ -16,12 +14,10 @@ function putHelperThreadsLast(): void {
   }
 }
 
-/** Keeps V8's compiler from costing more than it saves over thousands of files, and starts to read them. */
-export function startLongRun(files: readonly FoundFile[]): ReadAhead {
-  const readAhead = startReadingAhead(files);
+/** Keeps V8's compiler from costing more than it saves over thousands of files. It holds for every thread. */
+export function tuneForLongRun(): void {
   // It would spend longer on inlining and on copying loops in hundreds of rules than the rules take to run.
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
   setFlagsFromString('--no-turbo-loop-peeling');
   putHelperThreadsLast();
-  return readAhead;
 }
