@@ -76,6 +76,12 @@ describe('output of other tools', () => {
     });
   }
 
+  it('reads the context lines of a diff, and refuses to change them', () => {
+    const text = FIXED['changed in a diff'](panelEdid());
+    assertHolds(text, panelEdid());
+    assert.throws(() => rewritten(text, patched(panelEdid(), { 12: '78' })), /Line 2 is not one that this diff adds/);
+  });
+
   const ALL = { ...RESIZABLE, ...FIXED };
   const EXACT = [
     'hexdump -C',

@@ -267,7 +267,7 @@ export const FIXED = {
   'added in a diff': (b) =>
     `--- /dev/null\n+++ b/edid.h\n@@ -0,0 +1,18 @@\n+u8 edid[] = {\n${rows(b, 16, (row) => `+\t${prefixed(row)},`)}\n+};\n`,
   'changed in a diff': (b) =>
-    `@@ -1,16 +1,16 @@\n${rows(b, 16, (row, at) => (at % 112 ? ` ${spaced(row)}` : `-${spaced(row.with(15, 0x77))}\n+${spaced(row)}`))}\n`,
+    `@@ -1,16 +1,16 @@\n${rows(b, 16, (row, at) => (at === 0 ? ` ${spaced(row)}` : `-${spaced(row.with(15, 0x77))}\n+${spaced(row)}`))}\n`,
   'diff marks alone': logged(() => '-'),
   'firmware as hexdump -C': (b) =>
     rows(inImage(b, 219), 16, (row, at) => `${h(at, 8)}  ${spaced(row)}  |${ascii(row)}|`),

@@ -5,10 +5,11 @@ import { addsUp, findExtents, hasKnownVersion, headerMatches, startsWithBaseBloc
 import { START, isError, problem } from '../problems';
 import { type ReadBack, RunDump, lazyRun } from '../run';
 import { HEX_DUMP } from './describe';
+import { searchSides } from './diff';
 import { type Grid, bytesOfRows } from './grid';
 import { GridRun } from './grid-run';
 import { bareHexBytes, bareHexStarts, readPlain, splitAtHeaders } from './plain';
-import { type Findings, type Found, search } from './search';
+import { type Findings, type Found } from './search';
 import { Source, isLineBreak, withPlainSpaces } from './source';
 
 /** Forms whose files are there for their bytes alone. */
@@ -103,34 +104,6 @@ function plainFindings(source: Source, grid: Grid, dedicated: boolean): Findings
     else findings.found.push({ run, extents: why ? findExtents(run.bytes, true) : extents });
   }
   return findings;
-}
-
-/** A diff holds two versions of its lines. The new one is read, or else the old. */
-function searchSides(source: Source): Findings {
-  const hunk = /^@@ -\d+(?:,\d+)? \+\d+(?:,\d+)? @@/m.exec(source.text);
-  if (!hunk) return search(source);
-  const sideWithout = (mark: string): Findings => {
-    const lines = new RegExp(`^(?:[${mark}].*|[+-]|@@ .*)`, 'gm');
-    const body = source.text.slice(hunk.index).replace(lines, (line) => ' '.repeat(line.length));
-    return search(new Source(source.text.slice(0, hunk.index) + body));
-  };
-  const added = sideWithout('-');
-  const hasWhole = added.found.some(({ run }) => run.bytes.length >= BLOCK_SIZE);
-  const findings = hasWhole ? added : sideWithout('+');
-  const note = ({ run, extents }: Found): Found => {
-    const side = hasWhole ? 'after the change; removed' : 'before the change; added';
-    const assumed = problem(
-      'dump/assumed',
-      `This is a diff. The EDID is read as it is ${side} lines are left out.`,
-      run.spanOf(extents[0].start),
-    );
-    const inPlace = lazyRun(
-      { form: 'diff', label: run.label, bytes: run.bytes, problems: [...run.problems, assumed] },
-      () => run,
-    );
-    return { run: { ...inPlace, isFixedLength: true }, extents };
-  };
-  return findings.found.length ? { ...findings, found: findings.found.map(note) } : added;
 }
 
 function isHost(source: Source, found: readonly Found[]): boolean {
