@@ -45,7 +45,7 @@ function richEdids() {
   const grown = bare.flatMap((bytes) => {
     const edid = new Edid(bytes);
     return edid.blocks.flatMap((block) =>
-      structureOptions(edid, block).addable.flatMap(({ kind }) => add(bytes, block.path, kind)),
+      structureOptions(block).addable.flatMap(({ kind }) => add(bytes, block.path, kind)),
     );
   });
   return [...TEMPLATES.map(({ id }) => templateEdid(id)), ...grown];

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { UserError } from '../../../server/src/core/errors';
 import { mayHoldEdid } from '../../../server/src/core/formats/sniff';
 import { FORMS, installAdvice, writeForm } from '../../../server/src/core/formats/write';
+import { withoutExtension } from '../../../server/src/core/formats/written/names';
 import { fileName } from '../editor/disk';
 import { exists, folderOf, freeFile, write } from '../spec/new-files';
 import { uriOption, type Options } from './options';
@@ -18,10 +19,7 @@ const CHOICES = FORMS.flatMap((form) => {
   ];
 });
 
-/** A version such as the ".0" of "B116XAK01.0" is part of the name. */
-function stemOf(uri: vscode.Uri): string {
-  return fileName(uri).replace(/(?<=.)(\.edid)?\.(?!\d+$)\w+$/i, '');
-}
+const stemOf = (uri: vscode.Uri): string => withoutExtension(fileName(uri));
 
 /** A text editor saves text whatever the name, and a `.bin` is what people give to a kernel or a programmer. */
 export async function warnOfTextNamedBinary(document: vscode.TextDocument): Promise<void> {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { JOBS } from '../../../server/src/core/edits/jobs';
-import { messageOf } from '../../../server/src/core/errors';
+import { messageOf, sentence } from '../../../server/src/core/errors';
 import type { EdidDocuments } from '../activation/documents';
 import type { HexEditors } from '../editor';
 import type { Server } from '../server';
@@ -13,7 +13,7 @@ import type { NodeHost } from './host';
 import { chooseJob, runJob } from './jobs';
 import { newFromClipboard, newFromTemplate, readDisplays } from './new-edid';
 import { optionsOf, type Options } from './options';
-import { focusSettled, sentence } from './prompts';
+import { focusSettled } from './prompts';
 import { openSample } from './samples';
 import { Targets } from './targets';
 import type { Tools } from './tools';

@@ -1,11 +1,11 @@
 import { sameBytes, toHex } from '../../../server/src/core/bytes';
 import type { JobDescription } from '../../../server/src/core/edits/edit';
 import { JOBS } from '../../../server/src/core/edits/jobs';
-import { messageOf, UserError } from '../../../server/src/core/errors';
+import { messageOf, UserError, sentence } from '../../../server/src/core/errors';
 import { COMPARE, JOB_CHOICES } from '../../../server/src/protocol/commands';
 import { fileName } from '../editor/disk';
 import type { Options } from './options';
-import { askText, pick, pickUnlessNamed, sentence, tell } from './prompts';
+import { askText, pick, pickUnlessNamed, tell } from './prompts';
 import type { Target } from './targets';
 import { tryEdit, type Tools } from './tools';
 

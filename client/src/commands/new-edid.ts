@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
 import { toHex } from '../../../server/src/core/bytes';
 import { TEMPLATES, templateEdid } from '../../../server/src/core/edits/templates';
-import { messageOf, UserError } from '../../../server/src/core/errors';
+import { messageOf, UserError, sentence } from '../../../server/src/core/errors';
 import { writeForm } from '../../../server/src/core/formats/write';
 import { printable } from '../../../server/src/core/text';
 import { TITLES } from '../../../server/src/protocol/commands';
 import { EDID_LANGUAGE } from '../../../server/src/protocol/documents';
 import type { Options } from './options';
-import { pickUnlessNamed, sentence, tell } from './prompts';
+import { pickUnlessNamed, tell } from './prompts';
 import { assumptions, chooseDump, readClipboard } from './sources';
 import type { Tools } from './tools';
 

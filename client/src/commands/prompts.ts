@@ -1,16 +1,11 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../../server/src/core/errors';
+import { messageOf, sentence } from '../../../server/src/core/errors';
 import { printable } from '../../../server/src/core/text';
 import { named } from './options';
 
 /** In lists, prompts and notifications VS Code would make an icon of `$(name)` and a link of `[text](target)`. */
 export function plain(text: string): string {
   return printable(text).replace(/([$\]])\(/g, '$1\u200b(');
-}
-
-/** The core words its refusals to follow a file name. */
-export function sentence(text: string): string {
-  return text.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase()).replace(/(?<![.?!])$/, '.');
 }
 
 const WEBVIEW_FOCUS_MS = 200;

@@ -16,3 +16,8 @@ export function ifPossible<Result>(work: () => Result): Result | undefined {
     throw error;
   }
 }
+
+/** The core words its messages to follow a file's name, as the command prints them. This makes one stand alone. */
+export function sentence(message: string): string {
+  return message.replace(/^[a-z](?=[a-z]*[ ,])/, (letter) => letter.toUpperCase()).replace(/(?<![.?!])$/, '.');
+}

@@ -15,7 +15,7 @@ const remove = (bytes, path) => edited(bytes, { op: 'remove', path });
 const move = (bytes, path, by) => edited(bytes, { op: 'move', path, by });
 const add = (bytes, parent, kind) => edited(bytes, { op: 'add', parent, kind });
 const node = (bytes, path) => nodeAt(new Edid(bytes).root, path);
-const optionsAt = (bytes, path) => structureOptions(new Edid(bytes), node(bytes, path));
+const optionsAt = (bytes, path) => structureOptions(node(bytes, path));
 const also420 = (bytes) =>
   new Edid(bytes).facts.modes.filter((mode) => mode.ycbcr420 === 'also').map((mode) => mode.vic);
 const TIMING_720P = '011d007251d01e206e285500132b2100001e';
@@ -147,7 +147,7 @@ describe('adding, removing and moving', () => {
     const step = (bytes, [place, action, pick]) => {
       const edid = new Edid(bytes);
       const record = edid.records[place % edid.records.length];
-      const { canRemove, canMoveUp, addable } = structureOptions(edid, record);
+      const { canRemove, canMoveUp, addable } = structureOptions(record);
       const kinds = addable.filter(({ kind }) => kind !== 'extensionOverride');
       try {
         if (kinds.length && action) return add(bytes, record.path, kinds[pick % kinds.length].kind);

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { messageOf } from '../../../../server/src/core/errors';
+import { messageOf, sentence } from '../../../../server/src/core/errors';
 import type { Outcome } from '../../../../server/src/protocol/editor';
 import type { Notice } from '../../editor/messages';
 import { ByteGrid } from './byte-grid';
@@ -11,7 +11,7 @@ import { Inspector } from './inspector';
 import type { Model } from './model';
 import type { Selection } from './selection';
 import { structureActions, type MakeEdit } from './structure-actions';
-import { chordOf, consume, focusOn, Message, sentence } from './widgets';
+import { chordOf, consume, focusOn, Message } from './widgets';
 
 export interface BytesPageProps {
   readonly model: Model;

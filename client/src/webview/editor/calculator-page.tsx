@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { sentence } from '../../../../server/src/core/errors';
 import { describeTiming } from '../../../../server/src/core/present/timing';
 import { decimal } from '../../../../server/src/core/text';
 import { dataRateGbps, linksFor } from '../../../../server/src/core/timing/link';
@@ -6,7 +7,7 @@ import type { Calculation } from '../../../../server/src/protocol/editor';
 import { TimingDiagram } from '../diagrams';
 import { useKept, useQuery } from './host';
 import { TimingTable } from './timing-table';
-import { Facts, Message, sentence } from './widgets';
+import { Facts, Message } from './widgets';
 
 const FORMULAS = {
   '': 'Standard timing, or else CVT-RB2',

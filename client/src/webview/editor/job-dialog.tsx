@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Edit, JobDescription, JobInput } from '../../../../server/src/core/edits/edit';
-import { messageOf } from '../../../../server/src/core/errors';
+import { messageOf, sentence } from '../../../../server/src/core/errors';
 import type { FieldChange } from '../../../../server/src/core/present/diff';
 import { plural } from '../../../../server/src/core/text';
 import type { Preview } from '../../../../server/src/protocol/editor';
 import { change, useQuery } from './host';
-import { Icon, Message, sentence } from './widgets';
+import { Icon, Message } from './widgets';
 
 type Values = Readonly<Record<string, string>>;
 

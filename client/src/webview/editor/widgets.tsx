@@ -70,9 +70,3 @@ export function focusOn(selector: string): void {
   element?.focus();
   if (element instanceof HTMLInputElement) element.select();
 }
-
-/** The core words its messages to follow a file's name, as the command prints them. */
-export function sentence(message: string): string {
-  const start = /^[a-z]+[ ,]/.test(message) ? message[0].toUpperCase() + message.slice(1) : message;
-  return /[.?]$/.test(start) ? start : `${start}.`;
-}

@@ -2,6 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UserError } from '../../core/errors';
 import { FORMS, installAdvice, writeForm } from '../../core/formats/write';
+import { withoutExtension } from '../../core/formats/written/names';
 import { printable } from '../../core/text';
 import { findFiles, STANDARD_STREAM, type FoundFile } from '../io/files';
 import { chosenDumps, edidInput, forEachInput, onlyDump, type EdidInput } from '../io/inputs';
@@ -17,11 +18,8 @@ export interface ConvertOptions {
   readonly csv?: boolean;
 }
 
-/** A version such as the ".0" of "B116XAK01.0" is part of the name. */
-const EXTENSION = /(?<=[^/\\])(\.edid)?\.(?!\d+$)[^./\\]+$/i;
-
 function stemOf(path: string): string {
-  return path === STANDARD_STREAM ? 'edid' : path.replace(EXTENSION, '');
+  return path === STANDARD_STREAM ? 'edid' : withoutExtension(path);
 }
 
 /** Writes one EDID in a form, and says how to install it where that form is an override. */

@@ -91,7 +91,7 @@ function freeBytesFor(list: List | undefined): number | undefined {
   return list.members.filter(list.slots.isUnused).length * list.slots.blank.length;
 }
 
-export function structureOptions(_edid: Edid, record: RecordNode): StructureOptions {
+export function structureOptions(record: RecordNode): StructureOptions {
   const around = listAround(record);
   const index = around?.members.indexOf(record) ?? -1;
   const isUsed = around !== undefined && !around.slots?.isUnused(record);

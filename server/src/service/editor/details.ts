@@ -16,12 +16,12 @@ function find({ root }: Edid, target: Target): TreeNode | undefined {
   return field && target.depth ? (ancestorsOf(field)[target.depth - 1] ?? field) : field;
 }
 
-function structureOf(edid: Edid, record: RecordNode): Structure {
+function structureOf(record: RecordNode): Structure {
   const siblings = record.parent?.records ?? [];
   const at = siblings.indexOf(record);
   const [above, below] = [siblings[at - 1] ?? record, siblings[at + 1] ?? record];
   return {
-    ...structureOptions(edid, record),
+    ...structureOptions(record),
     path: record.path,
     name: record.name,
     offset: record.offset,
@@ -41,7 +41,7 @@ export function detailsOf(edid: Edid, target: Target): NodeDetails | null {
     ranges,
     text: textOf(node),
     help: node.kind === 'field' ? node.field.help : node.type.help,
-    structures: records.map((record) => structureOf(edid, record)),
+    structures: records.map(structureOf),
     field:
       node.kind === 'field' ? { value: node.value, control: node.control, derivation: node.derivation } : undefined,
   };

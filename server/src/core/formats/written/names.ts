@@ -22,3 +22,8 @@ export function hardwareId(bytes: Uint8Array): string {
 export function chunks(bytes: Uint8Array, size: number): Uint8Array[] {
   return Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) => bytes.subarray(at * size, (at + 1) * size));
 }
+
+/** A path less its extension. A version such as the ".0" of "B116XAK01.0" is part of the name. */
+export function withoutExtension(path: string): string {
+  return path.replace(/(?<=[^/\\])(\.edid)?\.(?!\d+$)[^./\\]+$/i, '');
+}
