@@ -1,39 +1,59 @@
-import { statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { languageServerIds } from '../../test/ui/support/hex-editor';
 import { startWorkbench, VSIX, type Workbench } from '../../test/ui/support/workbench';
-import { median, show } from './measure';
+import { duration, median, show } from './measure';
 
 const WINDOWS = 5;
-const START_UP_MS = 8000;
+const START_UP_MS = 60_000;
 
-/** VS Code's own figure, which takes in loading the code. */
-async function activationTime({ page }: Workbench, extension: string): Promise<number> {
-  const figure = page
-    .locator('.runtime-extensions-editor .monaco-list-row', { hasText: extension })
-    .locator('.activation-time', { hasText: /\dms/ });
-  return Number(/(\d+)ms/.exec(await figure.innerText())?.[1]);
+/**
+ * Has the installed extension write down how long it takes to load and to activate. VS Code's own figure is of no use
+ * here: it takes in the time spent waiting for every other extension that starts at the same moment.
+ */
+function addStopwatch(workbench: Workbench, log: string): void {
+  const extensions = workbench.path(join('..', 'extensions'));
+  const folder = readdirSync(extensions).find((name) => name.startsWith('edid-workbench.')) ?? '';
+  const main = join(extensions, folder, 'dist', 'extension.js');
+  const timed = `
+    const loadStart = performance.now();
+    ${readFileSync(main, 'utf8')}
+    const loading = performance.now() - loadStart;
+    const real = module.exports;
+    module.exports = { ...real, activate(context) {
+      const start = performance.now();
+      real.activate(context);
+      require('node:fs').appendFileSync(${JSON.stringify(log)}, loading + ' ' + (performance.now() - start) + '\\n');
+    } };`;
+  writeFileSync(main, timed);
 }
 
 export async function benchActivation(): Promise<void> {
-  // Merge Conflict is for scale: a small part of VS Code that starts at the same moment.
-  const times: Record<string, number[]> = { 'EDID Workbench': [], 'Merge Conflict': [] };
-  for (let window = 1; window <= WINDOWS; window++) {
-    const workbench = await startWorkbench({ files: { 'main.c': 'int main(void) {}\n', 'one.edid': '00 ff' } });
-    try {
-      await workbench.openFile('main.c');
-      // The list stays empty if it is opened while extensions start.
-      await workbench.page.waitForTimeout(START_UP_MS);
-      await workbench.runCommand('Developer: Show Running Extensions');
-      for (const name in times) times[name].push(await activationTime(workbench, name));
-      if (window < WINDOWS) continue;
-      for (const name in times) show(`activation of ${name}`, `median ${median(times[name])} ms of ${times[name]}`);
-      show('language servers then', String(languageServerIds(workbench).length));
-      await workbench.openFile('one.edid');
-      await workbench.page.locator('.squiggly-error').first().waitFor();
-      show('language servers with an EDID open', String(languageServerIds(workbench).length));
-    } finally {
-      await workbench.stop();
+  const workbench = await startWorkbench({ files: { 'main.c': 'int main(void) {}\n', 'one.edid': '00 ff' } });
+  const log = workbench.path(join('..', 'activation.log'));
+  const rows = (): number[][] =>
+    (existsSync(log) ? readFileSync(log, 'utf8').split('\n').slice(0, -1) : []).map((row) =>
+      row.split(' ').map(Number),
+    );
+  try {
+    addStopwatch(workbench, log);
+    while (rows().length < WINDOWS) {
+      const [before, deadline] = [rows().length, Date.now() + START_UP_MS];
+      await workbench.page.reload();
+      while (rows().length === before) {
+        if (Date.now() > deadline) throw new Error('The extension did not activate.');
+        await workbench.page.waitForTimeout(500);
+      }
     }
+    show(`loading the code, median of ${WINDOWS} windows`, duration(median(rows().map(([loading]) => loading))));
+    show('activating', duration(median(rows().map(([, activating]) => activating))));
+    await workbench.openFile('main.c');
+    show('language servers with a C file open', String(languageServerIds(workbench).length));
+    await workbench.openFile('one.edid');
+    await workbench.page.locator('.squiggly-error').first().waitFor();
+    show('language servers with an EDID open', String(languageServerIds(workbench).length));
+  } finally {
+    await workbench.stop();
   }
   show('the .vsix', `${(statSync(VSIX).size / 1e6).toFixed(2)} MB`);
 }
