@@ -78,7 +78,8 @@ export async function check(paths: string[], options: CheckOptions): Promise<voi
     format.add(checked);
   };
   const files = findFiles(paths);
-  const readAhead = files.length < FILES_IN_A_LONG_RUN ? undefined : (await import('../io/read-ahead')).startReadingAhead(files);
+  const readAhead =
+    files.length < FILES_IN_A_LONG_RUN ? undefined : (await import('../io/read-ahead')).startReadingAhead(files);
   let known = new Map<Dump, Finding[]>();
   // Not `clear`, after which V8 keeps a link from the old table to the new, and so every batch until a full collection.
   const preview = (inputs: readonly Input[]): void => checkAhead(inputs, options.ignore, (known = new Map()));
