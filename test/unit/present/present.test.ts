@@ -103,3 +103,16 @@ describe('the timing calculator', () => {
     assert.throws(() => calculateTiming('12.5 320 336 384 400 200 204 205 225 doublescan'), /doublescan/);
   });
 });
+
+describe('the link in the overview', () => {
+  const linkOf = (bytes) => overview(new Edid(bytes)).find(({ label }) => label === 'Link').text;
+
+  it('names HDMI alone for a television', () => {
+    assert.match(linkOf(television), /needs HDMI [\d.]+; it takes 600 MHz TMDS/);
+  });
+
+  it('names DisplayPort too where the base block states it', () => {
+    const monitor = patched(television, { 19: '04 a5' });
+    assert.match(linkOf(monitor), /needs HDMI [\d.]+ or DisplayPort HBR2; over HDMI it takes 600 MHz TMDS/);
+  });
+});

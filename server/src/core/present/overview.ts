@@ -111,10 +111,12 @@ function linkLine(facts: Facts): string | undefined {
   if (!gbps || !facts.traits.identity?.digital) return undefined;
   const { hdmi, displayPort } = linksFor(gbps);
   const isDisplayPort = facts.traits.identity.connector === 'DisplayPort';
-  const needed = facts.traits.hdmiLinks.length ? hdmi : isDisplayPort ? displayPort : `${hdmi} or ${displayPort}`;
+  const isHdmi = facts.traits.hdmiLinks.length > 0;
+  // Some monitors give one EDID on both inputs, and many say neither.
+  const needed = isHdmi === isDisplayPort ? `${hdmi} or ${displayPort}` : isHdmi ? hdmi : displayPort;
   const frl = Math.max(0, ...facts.traits.hdmiLinks.map((link) => link.maxFrlGbps));
   const takes = [maxTmdsMHz(facts) && `${maxTmdsMHz(facts)} MHz TMDS`, frl && `${frl} Gbit/s FRL`].filter(Boolean);
-  const limits = takes.length ? `; it takes ${takes.join(' and ')}` : '';
+  const limits = takes.length ? `; ${isDisplayPort ? 'over HDMI ' : ''}it takes ${takes.join(' and ')}` : '';
   return `${decimal(gbps, 2)} Gbit/s at 8 bits a colour, which needs ${needed}${limits}`;
 }
 
