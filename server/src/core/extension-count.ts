@@ -19,3 +19,7 @@ export function overrideCountOffset(bytes: Uint8Array): number | undefined {
 export function declaredExtensions(bytes: Uint8Array): number {
   return bytes[overrideCountOffset(bytes) ?? EXTENSION_COUNT_OFFSET] ?? 0;
 }
+
+export function declaredLength(bytes: Uint8Array): number {
+  return (declaredExtensions(bytes) + 1) * BLOCK_SIZE;
+}

@@ -1,6 +1,6 @@
 import { BLOCK_SIZE, EDID_HEADER, MAX_BLOCKS, hex, isFilledWith, sameBytes, toHex } from '../bytes';
 import { checksumOf } from '../checksums';
-import { declaredExtensions } from '../extension-count';
+import { declaredLength } from '../extension-count';
 import type { ReadProblem, Span } from './dump';
 import { problem } from './problems';
 
@@ -36,10 +36,6 @@ export function addsUp(bytes: Uint8Array, start: number): boolean {
 
 export function isExtensionTag(byte: number): boolean {
   return EXTENSION_TAGS.has(byte);
-}
-
-export function declaredLength(bytes: Uint8Array): number {
-  return (declaredExtensions(bytes) + 1) * BLOCK_SIZE;
 }
 
 /** A header, or a damaged one before bytes that are an EDID's by their version or their sum. */

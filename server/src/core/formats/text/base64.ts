@@ -1,7 +1,8 @@
 import { BLOCK_SIZE } from '../../bytes';
 import { latin1Bytes, textOfUnits } from '../changes';
 import type { Change, ReadProblem, Span } from '../dump';
-import { declaredLength, headerMatches } from '../extent';
+import { declaredLength } from '../../extension-count';
+import { headerMatches } from '../extent';
 import { problem } from '../problems';
 import type { Run } from '../run';
 import { MOST_RUN_BYTES } from './layouts';

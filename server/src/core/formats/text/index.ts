@@ -74,13 +74,16 @@ function isSurelyEdid(bytes: Uint8Array): boolean {
   return headerMatches(bytes) === 8 && hasKnownVersion(bytes);
 }
 
+function hasSecondHeader(bytes: Uint8Array): boolean {
+  for (let at = BLOCK_SIZE; at < bytes.length; at += BLOCK_SIZE) if (headerMatches(bytes, at) === 8) return true;
+  return false;
+}
+
 /** One listing of hex pairs and nothing else. The places of its bytes are found only if someone asks. */
 function readBareHex(text: string): Found | undefined {
   const bytes = bareHexBytes(text);
   if (!bytes || bytes.length % BLOCK_SIZE || !isSurelyEdid(bytes)) return undefined;
-  for (let at = BLOCK_SIZE; at < bytes.length; at += BLOCK_SIZE) {
-    if (headerMatches(bytes, at) === 8 && BLOCK_ON_A_LINE.test(text)) return undefined;
-  }
+  if (hasSecondHeader(bytes) && BLOCK_ON_A_LINE.test(text)) return undefined;
   const run = lazyRun({ form: HEX_DUMP, bytes, problems: [] }, () => {
     const source = new Source(text);
     return new GridRun(source, readPlain(source, false) ?? { rows: [], problems: [] }, HEX_DUMP);

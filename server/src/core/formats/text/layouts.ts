@@ -1,14 +1,7 @@
 import { BLOCK_SIZE } from '../../bytes';
 import type { Span } from '../dump';
-import {
-  MAX_EDID_BYTES,
-  addsUp,
-  declaredLength,
-  hasKnownVersion,
-  headerMatches,
-  isExtensionTag,
-  startsWithBaseBlock,
-} from '../extent';
+import { declaredLength } from '../../extension-count';
+import { MAX_EDID_BYTES, addsUp, hasKnownVersion, headerMatches, isExtensionTag, startsWithBaseBlock } from '../extent';
 import { isError, problem } from '../problems';
 import { type Grid, bytesOfRows } from './grid';
 import {

@@ -1,6 +1,7 @@
 import { BLOCK_SIZE, hex } from '../../bytes';
 import type { Span } from '../dump';
-import { MAX_EDID_BYTES, declaredLength } from '../extent';
+import { declaredLength } from '../../extension-count';
+import { MAX_EDID_BYTES } from '../extent';
 import { MAX_FILE_BYTES } from '../limits';
 import { problem } from '../problems';
 import { type Grid, type Offset, type Row, bytesOfRows, lengthOf } from './grid';

@@ -1,6 +1,7 @@
 import { BLOCK_SIZE, hex } from '../../bytes';
 import type { ReadProblem, Span } from '../dump';
-import { declaredLength, headerMatches } from '../extent';
+import { declaredLength } from '../../extension-count';
+import { headerMatches } from '../extent';
 import { problem } from '../problems';
 import { Branches } from './branches';
 import { type Grid, type Row, rowOf, widthOf } from './grid';

@@ -1,7 +1,7 @@
 import { BLOCK_SIZE, concatBytes, EDID_HEADER, hex, MAX_BLOCKS, toHex } from '../../bytes';
 import { checksumOf, sealBlock } from '../../checksums';
 import type { Edid } from '../../edid';
-import { declaredExtensions, EXTENSION_COUNT_OFFSET, overrideCountOffset } from '../../extension-count';
+import { declaredExtensions, declaredLength, EXTENSION_COUNT_OFFSET, overrideCountOffset } from '../../extension-count';
 import { fieldsAt, type RecordNode, type TreeNode } from '../../layout';
 import { BASE, BASE_BLOCK } from '../../structures/base/base-block';
 import { BLOCK_END } from '../../structures/block-fields';
@@ -28,7 +28,7 @@ function countRange(edid: Edid): { offset: number; length: number } {
   return { offset: overrideCountOffset(edid.bytes) ?? EXTENSION_COUNT_OFFSET, length: 1 };
 }
 
-const hasOddLength = ({ bytes }: RecordNode): boolean => bytes.length !== (declaredExtensions(bytes) + 1) * BLOCK_SIZE;
+const hasOddLength = ({ bytes }: RecordNode): boolean => bytes.length !== declaredLength(bytes);
 
 export const FRAMING_RULES: readonly Rule[] = [
   {
