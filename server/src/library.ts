@@ -1,5 +1,5 @@
 import { Edid } from './core/edid';
-import { applyEdits } from './core/edits/apply';
+import { applyEdits } from './core/jobs/apply';
 import type { Edit, EditResult } from './core/edits/edit';
 import { UserError } from './core/errors';
 import type { Dump } from './core/formats/dump';

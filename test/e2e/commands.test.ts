@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { Edid } from '../../server/src/core/edid';
-import { applyEdit } from '../../server/src/core/edits/apply';
+import { applyEdit } from '../../server/src/core/jobs/apply';
 import { templateEdid } from '../../server/src/core/edits/templates';
 import { readFile, readText } from '../../server/src/core/formats/read';
 import { FORMS, writeForm } from '../../server/src/core/formats/write';

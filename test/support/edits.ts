@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { withChecksums } from '../../server/src/core/checksums';
 import { Edid } from '../../server/src/core/edid';
-import { applyEdit } from '../../server/src/core/edits/apply';
+import { applyEdit } from '../../server/src/core/jobs/apply';
 import { timingName } from '../../server/src/core/timing/timing';
 
 /** The bytes after an edit, which must have left the checksums right. */

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { applyEdit, applyEdits } from '../../server/src/core/edits/apply';
+import { applyEdit, applyEdits } from '../../server/src/core/jobs/apply';
 import { templateEdid } from '../../server/src/core/edits/templates';
 import { hexRows } from '../support/dump-text';
 import { panelEdid } from '../support/edids';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Edid } from '../../server/src/core/edid';
-import { applyEdit, applyEdits } from '../../server/src/core/edits/apply';
+import { applyEdit, applyEdits } from '../../server/src/core/jobs/apply';
 import { nodeAt } from '../../server/src/core/layout';
 import { timingName } from '../../server/src/core/timing/timing';
 import { hdmiEdid, panelEdid, patched, withExtensions } from '../support/edids';

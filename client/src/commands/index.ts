@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { JOBS } from '../../../server/src/core/edits/jobs';
+import { JOBS } from '../../../server/src/core/jobs';
 import { messageOf, sentence } from '../../../server/src/core/errors';
 import type { EdidDocuments } from '../activation/documents';
 import type { HexEditors } from '../editor';

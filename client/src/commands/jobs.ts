@@ -1,6 +1,6 @@
 import { sameBytes, toHex } from '../../../server/src/core/bytes';
 import type { JobDescription } from '../../../server/src/core/edits/edit';
-import { JOBS } from '../../../server/src/core/edits/jobs';
+import { JOBS } from '../../../server/src/core/jobs';
 import { messageOf, UserError, sentence } from '../../../server/src/core/errors';
 import { COMPARE, JOB_CHOICES } from '../../../server/src/protocol/commands';
 import { fileName } from '../editor/disk';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { Edid } from '../../../server/src/core/edid';
-import { applyEdit } from '../../../server/src/core/edits/apply';
+import { applyEdit } from '../../../server/src/core/jobs/apply';
 import { templateEdid } from '../../../server/src/core/edits/templates';
 import { UserError } from '../../../server/src/core/errors';
 import { leavesOf } from '../../../server/src/core/layout';

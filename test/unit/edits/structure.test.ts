@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { toHex } from '../../../server/src/core/bytes';
 import { Edid } from '../../../server/src/core/edid';
-import { structureOptions } from '../../../server/src/core/edits/apply';
+import { structureOptions } from '../../../server/src/core/jobs/apply';
 import { templateEdid } from '../../../server/src/core/edits/templates';
 import { UserError } from '../../../server/src/core/errors';
 import { nodeAt } from '../../../server/src/core/layout';

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { Edid } from '../../core/edid';
-import { applyEdits } from '../../core/edits/apply';
+import { applyEdits } from '../../core/jobs/apply';
 import type { Edit } from '../../core/edits/edit';
 import { UserError } from '../../core/errors';
 import type { Dump } from '../../core/formats/dump';

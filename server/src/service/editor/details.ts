@@ -1,5 +1,5 @@
 import type { Edid } from '../../core/edid';
-import { structureOptions } from '../../core/edits/apply';
+import { structureOptions } from '../../core/jobs/apply';
 import { ancestorsOf, fieldsAt, nodeAt, type FieldNode, type RecordNode, type TreeNode } from '../../core/layout';
 import type { NodeDetails, Structure, Target } from '../../protocol/editor';
 import { isUnused } from './paint';

@@ -1,8 +1,8 @@
 import { toHex } from '../../core/bytes';
 import { Edid } from '../../core/edid';
-import { applyEdit } from '../../core/edits/apply';
+import { applyEdit } from '../../core/jobs/apply';
 import type { Edit } from '../../core/edits/edit';
-import { JOBS } from '../../core/edits/jobs';
+import { JOBS } from '../../core/jobs';
 import { nodeAt } from '../../core/layout';
 import { diffEdids } from '../../core/present/diff';
 import { explainByte } from '../../core/present/explain';

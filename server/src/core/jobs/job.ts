@@ -1,8 +1,8 @@
-import { UserError } from '../../errors';
-import { parseNumber } from '../../layout';
-import { printable } from '../../text';
-import type { Draft } from '../draft';
-import type { JobDescription } from '../edit';
+import { UserError } from '../errors';
+import { parseNumber } from '../layout';
+import { printable } from '../text';
+import type { Draft } from '../edits/draft';
+import type { JobDescription } from '../edits/edit';
 
 /** What the user typed for each input. An optional one that was left blank is absent. */
 export type JobValues = Readonly<Partial<Record<string, string>>>;

@@ -1,13 +1,13 @@
-import { copyOf } from '../../bytes';
-import { UserError } from '../../errors';
-import type { Luminance } from '../../facts/facts';
-import { nodeAt, type Field, type FieldNode, type RecordNode, type RecordType } from '../../layout';
-import * as cta from '../../structures/cta';
-import { DISPLAYID_BLOCK } from '../../structures/displayid/displayid-block';
-import { INTERFACE_FEATURES } from '../../structures/displayid/interfaces';
-import type { Draft } from '../draft';
-import { blockOf, lengthened } from '../splice';
-import { replaceRecord } from '../structure';
+import { copyOf } from '../bytes';
+import { UserError } from '../errors';
+import type { Luminance } from '../facts/facts';
+import { nodeAt, type Field, type FieldNode, type RecordNode, type RecordType } from '../layout';
+import * as cta from '../structures/cta';
+import { DISPLAYID_BLOCK } from '../structures/displayid/displayid-block';
+import { INTERFACE_FEATURES } from '../structures/displayid/interfaces';
+import type { Draft } from '../edits/draft';
+import { blockOf, lengthened } from '../edits/splice';
+import { replaceRecord } from '../edits/structure';
 import { addCtaDataBlock, makeRoom } from './cta-room';
 import { figure, type Job } from './job';
 

@@ -1,17 +1,17 @@
-import { UserError } from '../../errors';
-import type { StatedText } from '../../facts/traits';
-import type { RecordType } from '../../layout';
-import { BASE } from '../../structures/base/base-block';
-import { isMode, TIMING } from '../../structures/base/detailed-timing';
-import { FREE_TEXT, PRODUCT_NAME, PRODUCT_SERIAL, TEXT } from '../../structures/base/text-descriptors';
-import { PRODUCT, SERIAL_BLOCK } from '../../structures/displayid/identity';
-import { TILE } from '../../structures/displayid/tiled';
-import { printable } from '../../text';
-import type { Draft } from '../draft';
-import { FAMILY, isDataBlock, listIn } from '../lists';
-import { adjust, splice } from '../splice';
-import { TEXT_TAGS, textDescriptor } from '../starters';
-import { addMember } from '../structure';
+import { UserError } from '../errors';
+import type { StatedText } from '../facts/traits';
+import type { RecordType } from '../layout';
+import { BASE } from '../structures/base/base-block';
+import { isMode, TIMING } from '../structures/base/detailed-timing';
+import { FREE_TEXT, PRODUCT_NAME, PRODUCT_SERIAL, TEXT } from '../structures/base/text-descriptors';
+import { PRODUCT, SERIAL_BLOCK } from '../structures/displayid/identity';
+import { TILE } from '../structures/displayid/tiled';
+import { printable } from '../text';
+import type { Draft } from '../edits/draft';
+import { FAMILY, isDataBlock, listIn } from '../edits/lists';
+import { adjust, splice } from '../edits/splice';
+import { TEXT_TAGS, textDescriptor } from '../edits/starters';
+import { addMember } from '../edits/structure';
 import type { Job } from './job';
 
 /** A data block's text is as long as it needs to be; other texts have a fixed room. */

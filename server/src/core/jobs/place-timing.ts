@@ -1,22 +1,22 @@
-import { withChecksums } from '../../checksums';
-import { Edid } from '../../edid';
-import { ifPossible, UserError } from '../../errors';
-import type { Mode } from '../../facts/facts';
-import type { RecordNode } from '../../layout';
-import { checkEdid } from '../../rules/check';
-import { encodeDetailedTiming } from '../../structures/base/detailed-timing';
-import { CTA_BLOCK, VIDEO_BLOCK } from '../../structures/cta';
-import { DISPLAYID_BLOCK } from '../../structures/displayid/displayid-block';
-import { isVersion2 } from '../../structures/displayid/section';
-import { TYPE_I_BLOCK, TYPE_VII_BLOCK } from '../../structures/displayid/timing-blocks';
-import { encodeDisplayIdTiming, LONG_TIMING_SIZE } from '../../structures/displayid/timings';
-import { refreshHz, timingName, type Timing } from '../../timing/timing';
-import type { Draft } from '../draft';
-import { FAMILY, listIn, listsOf, type List } from '../lists';
-import { furtherDisplayIdBlock, newDisplayIdBlock } from '../new-displayid-block';
-import { blockName } from '../splice';
-import { displayIdDataBlock, emptyCtaBlock, imageSizeMm, TIMING_TAGS } from '../starters';
-import { addMember } from '../structure';
+import { withChecksums } from '../checksums';
+import { Edid } from '../edid';
+import { ifPossible, UserError } from '../errors';
+import type { Mode } from '../facts/facts';
+import type { RecordNode } from '../layout';
+import { checkEdid } from '../rules/check';
+import { encodeDetailedTiming } from '../structures/base/detailed-timing';
+import { CTA_BLOCK, VIDEO_BLOCK } from '../structures/cta';
+import { DISPLAYID_BLOCK } from '../structures/displayid/displayid-block';
+import { isVersion2 } from '../structures/displayid/section';
+import { TYPE_I_BLOCK, TYPE_VII_BLOCK } from '../structures/displayid/timing-blocks';
+import { encodeDisplayIdTiming, LONG_TIMING_SIZE } from '../structures/displayid/timings';
+import { refreshHz, timingName, type Timing } from '../timing/timing';
+import type { Draft } from '../edits/draft';
+import { FAMILY, listIn, listsOf, type List } from '../edits/lists';
+import { furtherDisplayIdBlock, newDisplayIdBlock } from '../edits/new-displayid-block';
+import { blockName } from '../edits/splice';
+import { displayIdDataBlock, emptyCtaBlock, imageSizeMm, TIMING_TAGS } from '../edits/starters';
+import { addMember } from '../edits/structure';
 
 /** One place where a timing might go. `put` throws a UserError where it does not fit. */
 interface Place {

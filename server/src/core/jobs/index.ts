@@ -1,7 +1,7 @@
-import { UserError } from '../../errors';
-import { listed, printable } from '../../text';
-import type { Draft } from '../draft';
-import type { JobDescription } from '../edit';
+import { UserError } from '../errors';
+import { listed, printable } from '../text';
+import type { Draft } from '../edits/draft';
+import type { JobDescription } from '../edits/edit';
 import { ADD_MODE } from './add-mode';
 import { ADD_AUDIO, REMOVE_AUDIO } from './audio';
 import { DROP_420, FORCE_RGB } from './color';

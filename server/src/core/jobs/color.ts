@@ -1,8 +1,8 @@
-import { leavesOf } from '../../layout';
-import { YCBCR420_MAP_BLOCK, YCBCR420_VIDEO_BLOCK } from '../../structures/cta';
-import { listed } from '../../text';
-import { timingName } from '../../timing/timing';
-import type { Draft } from '../draft';
+import { leavesOf } from '../layout';
+import { YCBCR420_MAP_BLOCK, YCBCR420_VIDEO_BLOCK } from '../structures/cta';
+import { listed } from '../text';
+import { timingName } from '../timing/timing';
+import type { Draft } from '../edits/draft';
 import type { Job } from './job';
 
 /** Every flag that offers an encoding has it in its key, in whichever standard's block. */

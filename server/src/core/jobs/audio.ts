@@ -1,11 +1,11 @@
-import { UserError } from '../../errors';
-import type { RecordNode } from '../../layout';
-import * as cta from '../../structures/cta';
-import { listed, printable } from '../../text';
-import type { Draft } from '../draft';
-import { listsOf } from '../lists';
-import { freeBytesIn } from '../splice';
-import { addMember } from '../structure';
+import { UserError } from '../errors';
+import type { RecordNode } from '../layout';
+import * as cta from '../structures/cta';
+import { listed, printable } from '../text';
+import type { Draft } from '../edits/draft';
+import { listsOf } from '../edits/lists';
+import { freeBytesIn } from '../edits/splice';
+import { addMember } from '../edits/structure';
 import { addCtaDataBlock } from './cta-room';
 import type { Job } from './job';
 

@@ -6,14 +6,14 @@ import type { RecordNode } from '../layout';
 import { checkEdid } from '../rules/check';
 import { EXTENSION_OVERRIDE_BLOCK } from '../structures/cta';
 import { printable } from '../text';
-import { Draft } from './draft';
-import type { Edit, EditResult, StructureOptions } from './edit';
-import { JOBS, runJob } from './jobs';
-import { listAround, listIn, listsOf, type List } from './lists';
-import { requireField, requireNode, roundingNote, withField } from './set-field';
-import { freeBytesIn } from './splice';
-import { startersFor } from './starters';
-import { addMember, moveRecord, removeRecord } from './structure';
+import { Draft } from '../edits/draft';
+import type { Edit, EditResult, StructureOptions } from '../edits/edit';
+import { JOBS, runJob } from './index';
+import { listAround, listIn, listsOf, type List } from '../edits/lists';
+import { requireField, requireNode, roundingNote, withField } from '../edits/set-field';
+import { freeBytesIn } from '../edits/splice';
+import { startersFor } from '../edits/starters';
+import { addMember, moveRecord, removeRecord } from '../edits/structure';
 
 function requireRecord(edid: Edid, path: string): RecordNode {
   const node = requireNode(edid, path);

@@ -1,8 +1,8 @@
-import { sameBytes } from '../../bytes';
-import type { Field, RecordNode } from '../../layout';
-import { highestRate, RANGE_LIMITS, writeRangeLimits } from '../../structures/base/range-limits';
-import { DYNAMIC_RANGE, DYNAMIC_RANGE_BLOCK, TIMING_RANGE } from '../../structures/displayid/ranges';
-import type { Draft } from '../draft';
+import { sameBytes } from '../bytes';
+import type { Field, RecordNode } from '../layout';
+import { highestRate, RANGE_LIMITS, writeRangeLimits } from '../structures/base/range-limits';
+import { DYNAMIC_RANGE, DYNAMIC_RANGE_BLOCK, TIMING_RANGE } from '../structures/displayid/ranges';
+import type { Draft } from '../edits/draft';
 
 const HIGHEST_CLOCK_MHZ = 2550;
 

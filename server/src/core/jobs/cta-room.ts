@@ -1,13 +1,13 @@
-import { UserError } from '../../errors';
-import type { RecordNode } from '../../layout';
-import { DETAILED_TIMING, isMode, readDetailedTiming } from '../../structures/base/detailed-timing';
-import { CTA_BLOCK } from '../../structures/cta';
-import { timingName } from '../../timing/timing';
-import type { Draft } from '../draft';
-import { FAMILY, listIn, type List } from '../lists';
-import { blockName, freeBytesOf } from '../splice';
-import { emptyCtaBlock } from '../starters';
-import { addMember, removeRecord, swapRecords } from '../structure';
+import { UserError } from '../errors';
+import type { RecordNode } from '../layout';
+import { DETAILED_TIMING, isMode, readDetailedTiming } from '../structures/base/detailed-timing';
+import { CTA_BLOCK } from '../structures/cta';
+import { timingName } from '../timing/timing';
+import type { Draft } from '../edits/draft';
+import { FAMILY, listIn, type List } from '../edits/lists';
+import { blockName, freeBytesOf } from '../edits/splice';
+import { emptyCtaBlock } from '../edits/starters';
+import { addMember, removeRecord, swapRecords } from '../edits/structure';
 import { placeTiming } from './place-timing';
 
 function dataBlockLists({ edid }: Draft): List[] {
