@@ -126,7 +126,7 @@ function addPanelCommands(program: Command): void {
     .argument('<path>')
     .option('-o, --output <file>', 'write there, not to standard output')
     .addOption(indexOption())
-    .action(async (path, options) => (await import('./commands/spec')).draft(path, options));
+    .action(async (path, options) => (await import('./commands/draft')).draft(path, options));
   program
     .command('import')
     .description("write MODEL.edid and a draft MODEL.panel.yaml from a datasheet's text")

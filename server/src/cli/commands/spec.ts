@@ -5,7 +5,7 @@ import { readFile } from '../../core/formats/read';
 import { formOfFileName } from '../../core/formats/write';
 import { lineFinder } from '../../core/lines';
 import { isIgnored } from '../../core/rules/ignored';
-import { buildEdid, checkSpec, draftSpec, exportPanel, parseSpec, type ParsedSpec } from '../../core/spec';
+import { buildEdid, checkSpec, exportPanel, parseSpec, type ParsedSpec } from '../../core/spec';
 import { printable } from '../../core/text';
 import type { Checked } from '../check-formats';
 import { causeOf } from '../../disk/causes';
@@ -95,11 +95,5 @@ export async function exportTo(path: string, options: OutputOptions & { readonly
     const spec = input.kind === 'spec' ? parseSpec(input.text) : undefined;
     const edid = input.kind === 'edid' ? onlyDump(input, options.index).bytes : spec && requireLinked(input, spec);
     writeResult(options.output ?? STANDARD_STREAM, exportPanel(options.to, { spec, edid }));
-  });
-}
-
-export async function draft(path: string, options: OutputOptions): Promise<void> {
-  await withInput(path, (input) => {
-    writeResult(options.output ?? STANDARD_STREAM, draftSpec(onlyDump(edidInput(input), options.index).bytes));
   });
 }
