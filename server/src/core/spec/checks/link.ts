@@ -13,6 +13,7 @@ const OWNERS: Readonly<Partial<Record<string, readonly InterfaceType[]>>> = {
   aux_differential_mv: ['edp'],
   hpd_v: ['edp'],
   dsi_mode: ['dsi'],
+  dsi_clock: ['dsi'],
   bus_width: ['rgb'],
 };
 

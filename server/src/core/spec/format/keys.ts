@@ -44,6 +44,9 @@ const MODE_KEYS = {
   clock_mhz: figure('The pixel clock, of one channel for LVDS.', 'MHz', POSITIVE),
   horizontal: axis('One line, in clocks of one channel.', 'clocks'),
   vertical: axis('One frame, in lines.', 'lines'),
+  interlaced: flag(
+    'A frame is sent as two fields. The figures still count whole frames, as in a modeline: 1080i at 60 fields a second has 1125 lines and a frame rate of 30.',
+  ),
 };
 
 const MODE = group('One further mode.', { name: text('What the datasheet calls it.'), ...MODE_KEYS });
@@ -63,6 +66,36 @@ const PIN = group('One pin.', {
   description: text('What it does.'),
 });
 
+const RAIL = group('One supply.', {
+  name: required(
+    text('Its name, such as IOVCC. In a device tree it becomes iovcc-supply.', {
+      test: /^[A-Za-z][A-Za-z0-9_-]{0,23}$/,
+      help: 'a short name such as IOVCC',
+    }),
+  ),
+  voltage_v: figure('Its voltage.', 'V', SIGNED),
+  current_ma: figure('What the panel draws from it.', 'mA'),
+  delay_ms: figure('From switching it on to the next rail, or after the last one to the reset pulse.', 'ms'),
+});
+
+const STEP_MEANING = choice('What the step lies between.', {
+  'power-rise': 'The supply rises',
+  'power-to-video': 'From power on to valid video',
+  'power-to-hpd': 'From power on to HPD high',
+  'power-to-backlight': 'From power on to backlight on',
+  'video-to-picture': 'From valid video to the picture',
+  'video-to-backlight': 'From valid video to backlight on',
+  'backlight-off-to-video-off': 'From backlight off to the end of video',
+  'backlight-off-to-power-off': 'From backlight off to power off',
+  'video-off-to-power-off': 'From the end of video to power off',
+  'power-fall': 'The supply falls',
+  'power-off': 'The supply stays off',
+  other: 'Nothing that a panel driver waits for',
+});
+
+const stepTable = <Item>(help: string, item: Key<Item>): ReturnType<typeof table<Item>> =>
+  table(help, /^[A-Za-z][A-Za-z0-9_-]{0,23}$/, 'a short name such as T1', item);
+
 /** The one definition of the format: validation, completion, hover, the JSON Schema and the reference come from it. */
 export const PANEL_SPEC = group("A panel's datasheet as data.", {
   panel_spec: required(
@@ -72,6 +105,8 @@ export const PANEL_SPEC = group("A panel's datasheet as data.", {
   model: required(text('The model name.')),
   revision: text('The hardware or datasheet revision that the figures come from.'),
   edid: text("The panel's EDID file, in any form, as a path from this file's folder."),
+  board: text("A device tree, driver or modeline that drives the panel, as a path from this file's folder."),
+  board_timing: text("The symbol or node of the panel's timing, where the board file has several."),
   identity: group('How the panel names itself in its EDID.', {
     vendor_id: text('The PNP ID of the maker.', { test: /^[A-Z]{3}$/, help: 'three capital letters' }),
     product_code: number(
@@ -134,6 +169,10 @@ export const PANEL_SPEC = group("A panel's datasheet as data.", {
       'sync-event': 'Video mode with sync events',
       command: "Command mode, to the panel's own memory",
     }),
+    dsi_clock: choice('DSI: whether the clock lane may rest between packets.', {
+      continuous: 'It must keep running',
+      'non-continuous': 'It may rest',
+    }),
     bus_width: numberChoice('Parallel RGB: the number of data lines.', { 16: 'RGB565', 18: 'RGB666', 24: 'RGB888' }),
     sample_edge: choice('Parallel RGB: the clock edge on which the panel reads the data.', {
       rising: 'Low to high',
@@ -190,6 +229,7 @@ export const PANEL_SPEC = group("A panel's datasheet as data.", {
     logic_ma: figure('The current of the logic supply.', 'mA'),
     inrush_ma: figure('The peak current at power-on.', 'mA'),
     ripple_mv: figure('The ripple allowed on the logic supply, peak to peak.', 'mV'),
+    rails: list('The supplies of a panel that has several, in the order of switching on.', RAIL),
   }),
   backlight: group('The backlight and its driver.', {
     power_w: figure('What the backlight draws.', 'W'),
@@ -239,12 +279,17 @@ export const PANEL_SPEC = group("A panel's datasheet as data.", {
       edp: "T1 to T12 have the eDP standard's meaning, so driver delays can be worked out",
       vendor: "The datasheet's own",
     }),
-    steps_ms: table(
-      'Each step by its name in the datasheet.',
-      /^[A-Za-z][A-Za-z0-9_-]{0,23}$/,
-      'a short name such as T1',
-      figure('How long the step takes.', 'ms'),
+    steps_ms: stepTable('Each step by its name in the datasheet.', figure('How long the step takes.', 'ms')),
+    meanings: stepTable('What each of steps_ms means, so that driver delays can be worked out.', STEP_MEANING),
+    reset: group('The pulse on the reset line, once the supplies are up.', {
+      polarity: polarity('The level that holds the panel in reset. Most are active low.'),
+      pulse_ms: figure('How long the panel is held in reset.', 'ms'),
+      wait_ms: figure('From the end of the pulse to the first command, or to video.', 'ms'),
+    }),
+    init_commands: text(
+      "DSI: what is sent after the reset. After a |, paste a table with a command on each line (B9 FF 83 94, delay 120), a device tree's byte list or a vendor's C.",
     ),
+    exit_commands: text('DSI: what is sent before power off, written like init_commands.'),
   }),
   notes: text('Anything else worth keeping.'),
 });
@@ -254,6 +299,8 @@ export type Panel = ValueOf<typeof PANEL_SPEC>;
 export type PanelMode = ValueOf<typeof MODE>;
 export type Axis = NonNullable<PanelMode['horizontal']>;
 export type Pin = ValueOf<typeof PIN>;
+export type Rail = ValueOf<typeof RAIL>;
+export type StepMeaning = ValueOf<typeof STEP_MEANING>;
 export type InterfaceType = NonNullable<NonNullable<Panel['interface']>['type']>;
 
 export const COLOURS = ['red', 'green', 'blue', 'white'] as const;
