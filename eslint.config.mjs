@@ -50,6 +50,22 @@ export default typescript.config(
   }),
   portable(['server/src/{service,protocol}/**'], layers('lsp', 'cli')),
   {
+    files: ['client/src/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: 'server/src/(?!protocol/|shared(/|$))',
+              message: 'The client imports protocol and shared, and asks the server for the rest.',
+            },
+          ],
+        },
+      ],
+    },
+  },
+  {
     files: ['test/**'],
     languageOptions: { globals: globals.mocha },
     rules: { '@typescript-eslint/no-non-null-assertion': 'off' },

@@ -1,5 +1,5 @@
 import { BrowserMessageReader, BrowserMessageWriter, LanguageClient } from 'vscode-languageclient/browser';
-import { startServerOnPort } from '../../server/src/lsp/worker';
+import { startServerOnPort } from '../../server/src/shared/web';
 import type { StartFeatures } from './activation/lazy';
 import { registerFeatures } from './features';
 

@@ -1,5 +1,5 @@
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { writeAtomically } from '../../server/src/disk/write';
+import { writeAtomically } from '../../server/src/shared/node';
 import type { StartFeatures } from './activation/lazy';
 import { NODE_HOST } from './commands/node-host';
 import { writeLocalFilesWith } from './editor/disk';

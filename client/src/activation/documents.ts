@@ -7,8 +7,8 @@ import {
   type TextDocument,
   type TextDocumentChangeEvent,
 } from 'vscode';
-import { mayHoldEdid } from '../../../server/src/core/formats/sniff';
 import { EDID_LANGUAGE, kindOf } from '../../../server/src/protocol/documents';
+import { mayHoldEdid } from '../../../server/src/shared';
 
 const PAUSE_MS = 400;
 /** A longer document is searched again only for an edit that itself looks like an EDID. */

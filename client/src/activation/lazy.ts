@@ -1,5 +1,5 @@
 import { commands, TabInputCustom, TabInputWebview, window, type ExtensionContext, type Tab } from 'vscode';
-import { messageOf } from '../../../server/src/core/errors';
+import { messageOf } from '../../../server/src/shared';
 import { HEX_EDITOR, watchForBinaryEdids } from '../editor/auto-open';
 import { EdidDocuments } from './documents';
 

@@ -1,6 +1,5 @@
-import { hex } from '../../../server/src/core/bytes';
-import type { ChangeSide, FieldChange } from '../../../server/src/core/present/diff';
-import { plural, printable } from '../../../server/src/core/text';
+import type { ChangeSide, FieldChange } from '../../../server/src/protocol/values';
+import { hex, plural, printable } from '../../../server/src/shared';
 
 export interface ChangesPage {
   readonly title: string;

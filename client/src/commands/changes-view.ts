@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { printable } from '../../../server/src/core/text';
+import { printable } from '../../../server/src/shared';
 import { changesHtml, type ChangesPage } from './changes-page';
 
 /** Shows changes by field, in a tab of their own. */

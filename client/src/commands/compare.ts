@@ -1,9 +1,7 @@
 import * as vscode from 'vscode';
-import { sameBytes, toHex } from '../../../server/src/core/bytes';
-import type { Reading } from '../../../server/src/core/formats/dump';
-import { readFile } from '../../../server/src/core/formats/read';
-import { plural } from '../../../server/src/core/text';
 import { COMPARE, type Comparison } from '../../../server/src/protocol/commands';
+import { plural, sameBytes, toHex } from '../../../server/src/shared';
+import { readFile, type Reading } from '../../../server/src/shared/document';
 import type { EdidDocuments } from '../activation/documents';
 import { HEX_EDITOR } from '../editor/auto-open';
 import { fileName } from '../editor/disk';

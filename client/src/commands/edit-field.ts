@@ -1,11 +1,8 @@
 import * as vscode from 'vscode';
-import { sameBytes, toHex } from '../../../server/src/core/bytes';
-import type { Edit } from '../../../server/src/core/edits/edit';
-import { UserError } from '../../../server/src/core/errors';
-import type { Control, FieldValue } from '../../../server/src/core/layout';
-import { decimal, listed, plural } from '../../../server/src/core/text';
 import { FIELDS, type FieldEntry } from '../../../server/src/protocol/commands';
 import { QUERIES, type NodeDetails, type Structure } from '../../../server/src/protocol/editor';
+import type { Control, Edit, FieldValue } from '../../../server/src/protocol/values';
+import { decimal, listed, plural, sameBytes, toHex, UserError } from '../../../server/src/shared';
 import type { Server } from '../server';
 import type { Options } from './options';
 import { askText, pick, tell } from './prompts';
@@ -101,14 +98,15 @@ function section(label: string, actions: readonly Action[]): Action[] {
 
 async function askStep(server: Server, target: Target): Promise<Step | undefined> {
   const fields = await server.ask(FIELDS, { hex: toHex(target.bytes) });
-  const isHere = ({ path }: FieldEntry): boolean => target.atCursor.includes(path);
+  const atCursor = await target.atCursor();
+  const isHere = ({ path }: FieldEntry): boolean => atCursor.includes(path);
   const fieldAction = ({ path, name, text, trail }: FieldEntry): Action => ({
     label: name,
     description: `${text} · ${trail.at(-1)} · ${path}`,
     iconPath: new vscode.ThemeIcon('edit'),
     step: () => setStep(server, target, path),
   });
-  const around = target.atCursor.length ? await detailsAt(server, target, target.atCursor[0]) : null;
+  const around = atCursor.length ? await detailsAt(server, target, atCursor[0]) : null;
   const actions = [
     ...section('at the cursor', fields.filter(isHere).map(fieldAction)),
     ...section('around the cursor', (around?.structures ?? []).toReversed().flatMap(structureActions)),

@@ -1,8 +1,6 @@
 import * as vscode from 'vscode';
-import { UserError } from '../../../server/src/core/errors';
-import { mayHoldEdid } from '../../../server/src/core/formats/sniff';
-import { FORMS, installAdvice, writeForm } from '../../../server/src/core/formats/write';
-import { withoutExtension } from '../../../server/src/core/formats/written/names';
+import { mayHoldEdid, UserError } from '../../../server/src/shared';
+import { FORMS, installAdvice, withoutExtension, writeForm } from '../../../server/src/shared/document';
 import { fileName } from '../editor/disk';
 import { exists, folderOf, freeFile, write } from '../spec/new-files';
 import { uriOption, type Options } from './options';

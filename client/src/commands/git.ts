@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { UserError } from '../../../server/src/core/errors';
-import { MAX_FILE_BYTES } from '../../../server/src/core/formats/read';
+import { UserError } from '../../../server/src/shared';
+import { MAX_FILE_BYTES } from '../../../server/src/shared/document';
 import { fileName } from '../editor/disk';
 import type { NodeHost } from './host';
 

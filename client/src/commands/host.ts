@@ -1,4 +1,4 @@
-import type { ConnectedDisplay } from '../../../server/src/displays';
+import type { ConnectedDisplay } from '../../../server/src/shared/node';
 
 /** What only Node can do. The web extension has none. */
 export interface NodeHost {

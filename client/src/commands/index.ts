@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import { JOBS } from '../../../server/src/core/jobs';
-import { messageOf, sentence } from '../../../server/src/core/errors';
+import { messageOf, sentence } from '../../../server/src/shared';
 import type { EdidDocuments } from '../activation/documents';
 import type { HexEditors } from '../editor';
 import type { Server } from '../server';
@@ -10,7 +9,7 @@ import { compareWith, compareWithHead } from './compare';
 import { editField } from './edit-field';
 import { FormCommands, warnOfTextNamedBinary } from './forms';
 import type { NodeHost } from './host';
-import { chooseJob, runJob } from './jobs';
+import { chooseJob } from './jobs';
 import { newFromClipboard, newFromTemplate, readDisplays } from './new-edid';
 import { optionsOf, type Options } from './options';
 import { focusSettled } from './prompts';
@@ -38,6 +37,13 @@ function register(id: string, run: (options: Options) => Promise<unknown>): vsco
   );
 }
 
+const JOB_COMMAND = 'edid.job.';
+
+function jobIds({ extension }: vscode.ExtensionContext): string[] {
+  const declared: { command: string }[] = extension.packageJSON.contributes.commands;
+  return declared.flatMap(({ command }) => (command.startsWith(JOB_COMMAND) ? command.slice(JOB_COMMAND.length) : []));
+}
+
 export function registerCommands(context: vscode.ExtensionContext, needs: CommandNeeds): void {
   const { server, hexEditors, documents, node } = needs;
   const targets = new Targets(server, hexEditors);
@@ -47,13 +53,13 @@ export function registerCommands(context: vscode.ExtensionContext, needs: Comman
   context.subscriptions.push(
     forms,
     vscode.workspace.onDidSaveTextDocument(warnOfTextNamedBinary),
-    ...JOBS.map((job) => register(`edid.job.${job.id}`, (options) => runJob(tools, job, options))),
+    ...jobIds(context).map((job) => register(JOB_COMMAND + job, (options) => chooseJob(tools, { ...options, job }))),
     register('edid.runJob', (options) => chooseJob(tools, options)),
     register('edid.editField', (options) => editField(tools, options)),
     register('edid.copyAs', (options) => forms.copy(options)),
     register('edid.exportAs', (options) => forms.export(options)),
     register('edid.newFromClipboard', (options) => newFromClipboard(tools, options)),
-    register('edid.newFromTemplate', newFromTemplate),
+    register('edid.newFromTemplate', (options) => newFromTemplate(tools, options)),
     register('edid.readDisplays', (options) => readDisplays(tools, isRemote, options)),
     register('edid.compareWith', (options) => compareWith(tools, documents, options)),
     register('edid.compareWithHead', (options) => compareWithHead(tools, options)),

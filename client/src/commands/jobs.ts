@@ -1,8 +1,7 @@
-import { sameBytes, toHex } from '../../../server/src/core/bytes';
-import type { JobDescription } from '../../../server/src/core/edits/edit';
-import { JOBS } from '../../../server/src/core/jobs';
-import { messageOf, UserError, sentence } from '../../../server/src/core/errors';
 import { COMPARE, JOB_CHOICES } from '../../../server/src/protocol/commands';
+import { OFFERS } from '../../../server/src/protocol/offers';
+import type { JobDescription } from '../../../server/src/protocol/values';
+import { messageOf, sameBytes, sentence, toHex, UserError } from '../../../server/src/shared';
 import { fileName } from '../editor/disk';
 import type { Options } from './options';
 import { askText, pick, pickUnlessNamed, tell } from './prompts';
@@ -39,7 +38,7 @@ function givenValues(job: JobDescription, options: Options): Values | undefined 
 }
 
 /** Gives whether the EDID was changed. */
-export async function runJob(tools: Tools, job: JobDescription, options: Options): Promise<boolean> {
+async function runJob(tools: Tools, job: JobDescription, options: Options): Promise<boolean> {
   const target = await tools.targets.toEdit(options);
   const values = target && (givenValues(job, options) ?? (await askValues(tools, job, target)));
   if (!target || !values) return false;
@@ -64,7 +63,8 @@ export async function runJob(tools: Tools, job: JobDescription, options: Options
 }
 
 export async function chooseJob(tools: Tools, options: Options): Promise<boolean> {
-  const items = JOBS.map((job) => ({ id: job.id, label: job.title, detail: job.description, job }));
+  const { jobs } = await tools.server.ask(OFFERS, {});
+  const items = jobs.map((job) => ({ id: job.id, label: job.title, detail: job.description, job }));
   const chosen = await pickUnlessNamed(items, options.job, { what: 'job', title: 'Run a Job' });
   return chosen ? runJob(tools, chosen.job, options) : false;
 }

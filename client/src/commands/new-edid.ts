@@ -1,11 +1,9 @@
 import * as vscode from 'vscode';
-import { toHex } from '../../../server/src/core/bytes';
-import { TEMPLATES, templateEdid } from '../../../server/src/core/edits/templates';
-import { messageOf, UserError, sentence } from '../../../server/src/core/errors';
-import { writeForm } from '../../../server/src/core/formats/write';
-import { printable } from '../../../server/src/core/text';
 import { TITLES } from '../../../server/src/protocol/commands';
-import { EDID_LANGUAGE } from '../../../server/src/protocol/documents';
+import { EDID_LANGUAGE, fromBase64 } from '../../../server/src/protocol/documents';
+import { OFFERS, TEMPLATE } from '../../../server/src/protocol/offers';
+import { messageOf, printable, sentence, toHex, UserError } from '../../../server/src/shared';
+import { writeForm } from '../../../server/src/shared/document';
 import type { Options } from './options';
 import { pickUnlessNamed, tell } from './prompts';
 import { assumptions, chooseDump, readClipboard } from './sources';
@@ -26,10 +24,11 @@ export async function newFromClipboard({ server }: Tools, options: Options): Pro
   tell(`Read from the clipboard as ${dump.form}`, assumptions(reading, dump));
 }
 
-export async function newFromTemplate(options: Options): Promise<void> {
-  const items = TEMPLATES.map(({ id, description }) => ({ id, label: description, description: id }));
+export async function newFromTemplate({ server }: Tools, options: Options): Promise<void> {
+  const { templates } = await server.ask(OFFERS, {});
+  const items = templates.map(({ id, description }) => ({ id, label: description, description: id }));
   const chosen = await pickUnlessNamed(items, options.template, { what: 'template', title: 'New EDID from Template' });
-  if (chosen) await openNew(templateEdid(chosen.id));
+  if (chosen) await openNew(fromBase64(await server.ask(TEMPLATE, { id: chosen.id })));
 }
 
 /** In a remote window the extension usually runs on the other machine, whose displays are not the ones in sight. */

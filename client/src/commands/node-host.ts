@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
 import { hostname } from 'node:os';
 import { promisify } from 'node:util';
-import { MAX_FILE_BYTES } from '../../../server/src/core/formats/read';
-import { readConnectedDisplays } from '../../../server/src/displays';
+import { MAX_FILE_BYTES } from '../../../server/src/shared/document';
+import { readConnectedDisplays } from '../../../server/src/shared/node';
 import type { NodeHost } from './host';
 
 export const NODE_HOST: NodeHost = {

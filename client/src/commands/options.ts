@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { UserError } from '../../../server/src/core/errors';
+import { UserError } from '../../../server/src/shared';
 
 /** A command's one argument. Each key answers a question that would else be asked. Key bindings can hold anything. */
 export type Options = Readonly<Record<string, unknown>>;

@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf, sentence } from '../../../server/src/core/errors';
-import { printable } from '../../../server/src/core/text';
+import { messageOf, printable, sentence } from '../../../server/src/shared';
 import { named } from './options';
 
 /** In lists, prompts and notifications VS Code would make an icon of `$(name)` and a link of `[text](target)`. */

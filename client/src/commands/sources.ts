@@ -1,9 +1,7 @@
 import * as vscode from 'vscode';
-import { BLOCK_SIZE, toHex } from '../../../server/src/core/bytes';
-import { UserError } from '../../../server/src/core/errors';
-import type { Dump, Reading } from '../../../server/src/core/formats/dump';
-import { readText } from '../../../server/src/core/formats/read';
 import { TITLES } from '../../../server/src/protocol/commands';
+import { BLOCK_SIZE, toHex, UserError } from '../../../server/src/shared';
+import { readText, type Dump, type Reading } from '../../../server/src/shared/document';
 import type { Server } from '../server';
 import { pick } from './prompts';
 

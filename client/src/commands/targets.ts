@@ -1,10 +1,8 @@
 import * as vscode from 'vscode';
-import { Edid } from '../../../server/src/core/edid';
-import { UserError } from '../../../server/src/core/errors';
-import type { Dump } from '../../../server/src/core/formats/dump';
-import { readFile, readText } from '../../../server/src/core/formats/read';
-import { fieldsAt } from '../../../server/src/core/layout';
 import { kindOf } from '../../../server/src/protocol/documents';
+import { FIELDS_AT_CURSOR } from '../../../server/src/protocol/editor';
+import { UserError } from '../../../server/src/shared';
+import { readFile, readText } from '../../../server/src/shared/document';
 import type { HexEditors } from '../editor';
 import { HEX_EDITOR } from '../editor/auto-open';
 import { fileName, openTextOf, readContent } from '../editor/disk';
@@ -23,7 +21,7 @@ export interface Subject {
 
 export interface Target extends Subject {
   /** The paths of the fields at the text cursor. */
-  readonly atCursor: readonly string[];
+  atCursor(): Promise<readonly string[]>;
   /** One undo step, in an editor that it brings to the front. Refuses if the file has changed since `bytes`. */
   replace(bytes: Uint8Array, label: string): Promise<void>;
 }
@@ -39,17 +37,6 @@ function hexTabsOf(uri: vscode.Uri): vscode.Tab[] {
       ({ input }) =>
         input instanceof vscode.TabInputCustom && input.viewType === HEX_EDITOR && `${input.uri}` === `${uri}`,
     );
-}
-
-function fieldsAtCursor(dump: Dump, cursor: number): string[] {
-  const offset = dump.offsetAt(cursor) ?? dump.offsetAt(cursor - 1);
-  const fields = offset === undefined ? [] : fieldsAt(new Edid(dump.bytes).root, offset);
-  // YAML gives each field of a byte its own line.
-  const onLine = fields.filter((field) => {
-    const span = dump.spanOfNode?.(field);
-    return span && cursor >= span.start && cursor <= span.end;
-  });
-  return (onLine.length ? onLine : fields).map(({ path }) => path);
 }
 
 /** Finds the EDID that a command is about, in a hex editor, a text or a file that is not open. */
@@ -116,7 +103,7 @@ export class Targets {
       if (now?.bytes !== shown.bytes) throw changedMeanwhile(uri);
       now.replace(bytes, label);
     };
-    return { uri, bytes: shown.bytes, atCursor: [], replace };
+    return { uri, bytes: shown.bytes, atCursor: async () => [], replace };
   }
 
   private async inText(
@@ -128,7 +115,9 @@ export class Targets {
     const active = vscode.window.activeTextEditor;
     const editor = followsCursor && active?.document === document ? active : undefined;
     const cursor = editor ? document.offsetAt(editor.selection.active) : -1;
-    const reading = readText(document.getText(), { dedicated: kindOf(`${uri}`, document.languageId) === 'dump' });
+    const text = document.getText();
+    const dedicated = kindOf(`${uri}`, document.languageId) === 'dump';
+    const reading = readText(text, { dedicated });
     const lineAt = (position: number): number => document.positionAt(position).line;
     const line = editor?.selection.active.line ?? -1;
     const onLine = reading.dumps.filter(({ span }) => line >= lineAt(span.start) && line <= lineAt(span.end));
@@ -148,7 +137,8 @@ export class Targets {
       if (!(await vscode.workspace.applyEdit(edit)))
         throw new UserError(`${fileName(uri)} did not take the change. It may be read-only.`);
     };
-    const atCursor = dump === here ? fieldsAtCursor(dump, cursor) : [];
+    const atCursor = async (): Promise<string[]> =>
+      dump === here ? this.server.ask(FIELDS_AT_CURSOR, { text, dedicated, cursor }) : [];
     return { uri, bytes: dump.bytes, index: reading.dumps.indexOf(dump), atCursor, replace };
   }
 }

@@ -1,6 +1,6 @@
-import { fromHex, toHex } from '../../../server/src/core/bytes';
-import type { Edit, EditResult } from '../../../server/src/core/edits/edit';
 import { EDIT } from '../../../server/src/protocol/editor';
+import type { Edit, EditResult } from '../../../server/src/protocol/values';
+import { fromHex, toHex } from '../../../server/src/shared';
 import type { Server } from '../server';
 import type { ChangesView } from './changes-view';
 import type { NodeHost } from './host';

@@ -8,9 +8,9 @@ import {
   type BaseLanguageClient,
   type LanguageClientOptions,
 } from 'vscode-languageclient';
-import { messageOf } from '../../../server/src/core/errors';
 import { toBase64, UNSAVED_BYTES, type ClientOptions } from '../../../server/src/protocol/documents';
 import type { Request } from '../../../server/src/protocol/request';
+import { messageOf } from '../../../server/src/shared';
 import type { EdidDocuments } from '../activation/documents';
 import type { Server } from '../server';
 import { serveLinkedFiles } from './linked-files';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { isBinaryEdid } from '../../../server/src/core/formats/sniff';
+import { isBinaryEdid } from '../../../server/src/shared';
 
 export const HEX_EDITOR = 'edid.hexEditor';
 /** The largest EEPROM that holds nothing but an EDID. Larger files are never read unasked. */

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { UserError } from '../../../server/src/core/errors';
-import { MAX_FILE_BYTES } from '../../../server/src/core/formats/read';
+import { UserError } from '../../../server/src/shared';
+import { MAX_FILE_BYTES } from '../../../server/src/shared/document';
 import { writeSafely, type Storage } from './safe-write';
 
 export function fileName(uri: vscode.Uri): string {

@@ -1,8 +1,6 @@
 import * as vscode from 'vscode';
-import { sameBytes } from '../../../server/src/core/bytes';
-import { withChecksums } from '../../../server/src/core/checksums';
-import { messageOf, UserError } from '../../../server/src/core/errors';
-import { isIgnored } from '../../../server/src/core/rules/ignored';
+import { isIgnored, messageOf, sameBytes, UserError } from '../../../server/src/shared';
+import { withChecksums } from '../../../server/src/shared/document';
 import { fileName, openTextOf, readContent, readIfThere, watchFile, writeContent } from './disk';
 import { EdidFile } from './edid-file';
 import { RescueCopy } from './rescue';

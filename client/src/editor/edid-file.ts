@@ -1,8 +1,5 @@
-import { concatBytes, fromHex, sameBytes, toHex } from '../../../server/src/core/bytes';
-import { UserError } from '../../../server/src/core/errors';
-import type { Dump, FileReading } from '../../../server/src/core/formats/dump';
-import { readFile } from '../../../server/src/core/formats/read';
-import { isBinaryEdid } from '../../../server/src/core/formats/sniff';
+import { concatBytes, fromHex, isBinaryEdid, sameBytes, toHex, UserError } from '../../../server/src/shared';
+import { readFile, type Dump, type FileReading } from '../../../server/src/shared/document';
 
 const NEWLINE = 0x0a;
 

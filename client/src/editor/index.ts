@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { withChecksums } from '../../../server/src/core/checksums';
+import { withChecksums } from '../../../server/src/shared/document';
 import { rulesPage } from '../connection/rule-links';
 import type { Server } from '../server';
 import { HEX_EDITOR } from './auto-open';

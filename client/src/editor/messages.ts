@@ -1,5 +1,5 @@
-import type { Clip, Edit } from '../../../server/src/core/edits/edit';
 import type { FixChoice, Inspection, QueryName } from '../../../server/src/protocol/editor';
+import type { Clip, Edit } from '../../../server/src/protocol/values';
 
 export type NoticeAction =
   'overwrite' | 'revert' | 'saveAs' | 'saveText' | 'retry' | 'openText' | 'restore' | 'discard';

@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
-import { copyOf, fromHex, sameBytes, toHex } from '../../../server/src/core/bytes';
-import { messageOf, UserError } from '../../../server/src/core/errors';
 import { EDIT, FIX, INSPECT, QUERIES, type Edited, type Outcome } from '../../../server/src/protocol/editor';
 import type { Request } from '../../../server/src/protocol/request';
+import { copyOf, fromHex, messageOf, sameBytes, toHex, UserError } from '../../../server/src/shared';
 import type { Server } from '../server';
 import { ignoredFindings, type HexDocument } from './document';
 import type { Call, ToView } from './messages';

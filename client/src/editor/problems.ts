@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
-import type { Span } from '../../../server/src/core/formats/dump';
-import { hex } from '../../../server/src/core/bytes';
 import type { FindingView } from '../../../server/src/protocol/editor';
-import { ruleAnchor } from '../../../server/src/core/rules/links';
+import { hex, ruleAnchor } from '../../../server/src/shared';
+import type { Span } from '../../../server/src/shared/document';
 import { linkToRenderedRule } from '../connection/rule-links';
 import { openTextOf } from './disk';
 import type { HexDocument } from './document';

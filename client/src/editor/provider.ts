@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Clip } from '../../../server/src/core/edits/edit';
-import { messageOf } from '../../../server/src/core/errors';
+import type { Clip } from '../../../server/src/protocol/values';
+import { messageOf } from '../../../server/src/shared';
 import type { Server } from '../server';
 import { webviewHtml } from '../webview-page';
 import { openTextOf } from './disk';

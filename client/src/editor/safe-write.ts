@@ -1,4 +1,4 @@
-import { messageOf, UserError } from '../../../server/src/core/errors';
+import { messageOf, UserError } from '../../../server/src/shared';
 
 /** One file, wherever it is kept. */
 export interface Storage {

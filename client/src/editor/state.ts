@@ -1,6 +1,4 @@
-import { toHex } from '../../../server/src/core/bytes';
-import { isIgnored } from '../../../server/src/core/rules/ignored';
-import { printable } from '../../../server/src/core/text';
+import { isIgnored, printable, toHex } from '../../../server/src/shared';
 import { ignoredFindings, type HexDocument } from './document';
 import type { DocumentState, Notice } from './messages';
 

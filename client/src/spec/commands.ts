@@ -1,12 +1,6 @@
 import * as vscode from 'vscode';
-import { sameBytes } from '../../../server/src/core/bytes';
-import { UserError } from '../../../server/src/core/errors';
-import { readFile } from '../../../server/src/core/formats/read';
-import { FORMS, formOfFileName, writeForm } from '../../../server/src/core/formats/write';
-import { EXPORT_TARGETS } from '../../../server/src/core/spec/export/targets';
-import { NEW_PANEL_SNIPPET } from '../../../server/src/core/spec/template';
-import { listed } from '../../../server/src/core/text';
 import { fromBase64, toBase64 } from '../../../server/src/protocol/documents';
+import { OFFERS } from '../../../server/src/protocol/offers';
 import {
   IMPORT_DATASHEET,
   SPEC_BUILD,
@@ -14,6 +8,8 @@ import {
   SPEC_EXPORT,
   type BinaryFix,
 } from '../../../server/src/protocol/spec';
+import { listed, sameBytes, UserError } from '../../../server/src/shared';
+import { formOfFileName, FORMS, readFile, writeForm } from '../../../server/src/shared/document';
 import { Targets, type Subject } from '../commands/targets';
 import type { HexEditors } from '../editor';
 import { fileName, readContent } from '../editor/disk';
@@ -59,7 +55,8 @@ export class SpecCommands {
     const edid = uri && isSpec(uri) ? undefined : await this.chosenEdid(given);
     if (!uri || (!edid && !isSpec(uri))) return;
     const source = edid ? { base64: toBase64(edid.bytes) } : { uri: uri.toString() };
-    const choices = EXPORT_TARGETS.map((target) => ({ ...target, description: target.id }));
+    const { exportTargets } = await this.server.ask(OFFERS, {});
+    const choices = exportTargets.map((target) => ({ ...target, description: target.id }));
     const target =
       choices.find(({ id }) => id === targetId) ??
       (await vscode.window.showQuickPick(choices, { title: 'Export Panel for Linux' }));
@@ -87,8 +84,9 @@ export class SpecCommands {
   }
 
   async newSpec(): Promise<void> {
+    const { newPanelSnippet } = await this.server.ask(OFFERS, {});
     const editor = await openNewSpec(chosenUri(undefined), 'new', '');
-    await editor?.insertSnippet(new vscode.SnippetString(NEW_PANEL_SNIPPET));
+    await editor?.insertSnippet(new vscode.SnippetString(newPanelSnippet));
   }
 
   async importDocument(): Promise<void> {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../../server/src/core/errors';
 import { FIX_BINARY_COMMAND, type BinaryFix } from '../../../server/src/protocol/spec';
+import { messageOf } from '../../../server/src/shared';
 import type { HexEditors } from '../editor';
 import type { Server } from '../server';
 import { SpecCommands } from './commands';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { UserError } from '../../../server/src/core/errors';
+import { UserError } from '../../../server/src/shared';
 import { fileName, openTextOf, readIfThere, writeContent } from '../editor/disk';
 
 /** The folder of a file, or else of the workspace. */

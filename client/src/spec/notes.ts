@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { plural } from '../../../server/src/core/text';
+import { plural } from '../../../server/src/shared';
 
 /** Reports what a command did. Its notes go to an output channel, where untrusted text cannot become a link. */
 export class Notes implements vscode.Disposable {

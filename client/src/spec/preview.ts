@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../../server/src/core/errors';
 import { SPEC_PREVIEW } from '../../../server/src/protocol/spec';
+import { messageOf } from '../../../server/src/shared';
 import { fileName } from '../editor/disk';
 import type { Server } from '../server';
 import { webviewHtml } from '../webview-page';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { UserError } from '../../../server/src/core/errors';
 import { kindOf } from '../../../server/src/protocol/documents';
+import { UserError } from '../../../server/src/shared';
 
 export function isSpec(uri: vscode.Uri): boolean {
   return kindOf(uri.toString(), '') === 'spec';

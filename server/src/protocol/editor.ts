@@ -102,8 +102,18 @@ export interface Overview {
 export interface Calculation {
   readonly timing: Timing;
   readonly modeline: string;
+  readonly facts: Overview['summary'];
 }
 
+export interface TextCursor {
+  readonly text: string;
+  /** The file is an EDID's own, and no host. */
+  readonly dedicated: boolean;
+  readonly cursor: number;
+}
+
+/** The paths of the fields that a text's cursor is on. */
+export const FIELDS_AT_CURSOR = request<TextCursor, string[]>('editor/fieldsAtCursor');
 export const INSPECT = request<OnBytes & { readonly ignored: readonly string[] }, Inspection>('editor/inspect');
 export const EDIT = request<OnBytes & { readonly edit: Edit }, Edited>('editor/edit');
 export const FIX = request<OnBytes & { readonly fix: FixChoice }, Edited>('editor/fix');

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useId, useMemo } from 'preact/hooks';
-import type { Point } from '../../../../server/src/core/facts/traits';
+import type { Point } from '../../../../server/src/protocol/values';
 import { colourAt, SPECTRAL_LOCUS } from './spectrum';
 
 /** `reference` is for a standard's gamut, `main` for the display's, `second` for another account of it. */

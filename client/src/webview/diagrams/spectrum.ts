@@ -1,4 +1,4 @@
-import type { Point } from '../../../../server/src/core/facts/traits';
+import type { Point } from '../../../../server/src/protocol/values';
 
 /** CIE 1931 x and y of pure light, from 380 to 700 nm. */
 export const SPECTRAL_LOCUS: readonly Point[] = [

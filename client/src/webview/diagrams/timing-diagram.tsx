@@ -1,11 +1,6 @@
 import type { VNode } from 'preact';
-import {
-  horizontalTotal,
-  timingName,
-  verticalTotal,
-  type Blanking,
-  type Timing,
-} from '../../../../server/src/core/timing/timing';
+import type { Blanking, Timing } from '../../../../server/src/protocol/values';
+import { horizontalTotal, timingName, verticalTotal } from '../../../../server/src/shared/diagrams';
 
 const [WIDTH, ROW_HEIGHT] = [420, 98];
 /** Each part gets this much for its label, and the rest is shared by size. */

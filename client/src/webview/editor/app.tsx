@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { JobDescription } from '../../../../server/src/core/edits/edit';
+import type { JobDescription } from '../../../../server/src/protocol/values';
 import { BytesPage, type Remark } from './bytes-page';
 import { CalculatorPage } from './calculator-page';
 import { post, useKept, useQuery } from './host';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { BLOCK_SIZE, fromHex, toHex, type ByteRange } from '../../../../server/src/core/bytes';
-import type { Severity } from '../../../../server/src/core/rules/rule';
 import type { FindingView } from '../../../../server/src/protocol/editor';
+import type { Severity } from '../../../../server/src/protocol/values';
+import { BLOCK_SIZE, fromHex, toHex, type ByteRange } from '../../../../server/src/shared';
 import { ByteRow, BYTES_PER_ROW, cellId, COLUMNS, type Column, type Look } from './byte-row';
 import { useQuery } from './host';
 import { Hover, useHoverTarget, type Cell } from './hover';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { toHex, type ByteRange } from '../../../../server/src/core/bytes';
-import type { Severity } from '../../../../server/src/core/rules/rule';
+import type { Severity } from '../../../../server/src/protocol/values';
+import { toHex, type ByteRange } from '../../../../server/src/shared';
 import { covers } from './model';
 import { topOf } from './virtual-rows';
 import { classes } from './widgets';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { messageOf, sentence } from '../../../../server/src/core/errors';
 import type { Outcome } from '../../../../server/src/protocol/editor';
+import { messageOf, sentence } from '../../../../server/src/shared';
 import type { Notice } from '../../editor/messages';
 import { ByteGrid } from './byte-grid';
 import { FieldTree } from './field-tree';

@@ -1,9 +1,7 @@
 import type { VNode } from 'preact';
-import { sentence } from '../../../../server/src/core/errors';
-import { describeTiming } from '../../../../server/src/core/present/timing';
-import { decimal } from '../../../../server/src/core/text';
-import { dataRateGbps, linksFor } from '../../../../server/src/core/timing/link';
 import type { Calculation } from '../../../../server/src/protocol/editor';
+import { sentence } from '../../../../server/src/shared';
+import { describeTiming } from '../../../../server/src/shared/diagrams';
 import { TimingDiagram } from '../diagrams';
 import { useKept, useQuery } from './host';
 import { TimingTable } from './timing-table';
@@ -21,13 +19,7 @@ const FORMULAS = {
 /** A size and a rate, with no formula after them. */
 const BARE_MODE = /^\s*\d+\s*[x×]\s*\d+[ip]?\s*@\s*[\d.]+\s*(hz)?\s*$/i;
 
-function Results({ timing, modeline }: Calculation): VNode {
-  const gbps = dataRateGbps(timing);
-  const { hdmi, displayPort } = linksFor(gbps);
-  const facts = [
-    { label: 'Data rate', text: `${decimal(gbps, 2)} Gbit/s at 8 bits a colour` },
-    { label: 'Needs', text: `${hdmi} or ${displayPort}` },
-  ];
+function Results({ timing, modeline, facts }: Calculation): VNode {
   return (
     <>
       <TimingTable mode={describeTiming(timing)} />

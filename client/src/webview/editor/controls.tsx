@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Choice, Control, FieldValue } from '../../../../server/src/core/layout';
-import { decimal } from '../../../../server/src/core/text';
+import type { Choice, Control, FieldValue } from '../../../../server/src/protocol/values';
+import { decimal } from '../../../../server/src/shared';
 import { chordOf, consume } from './widgets';
 
 export interface ControlProps {

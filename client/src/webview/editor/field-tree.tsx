@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Severity } from '../../../../server/src/core/rules/rule';
 import type { FindingView, NodeDetails, TreeRow } from '../../../../server/src/protocol/editor';
+import type { Severity } from '../../../../server/src/protocol/values';
 import { useKept, useQuery } from './host';
 import { type Model } from './model';
 import { topOf, useVirtualRows } from './virtual-rows';

@@ -1,8 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import { hex } from '../../../../server/src/core/bytes';
-import { plural } from '../../../../server/src/core/text';
 import type { FindingView, Inspection } from '../../../../server/src/protocol/editor';
+import { hex, plural } from '../../../../server/src/shared';
 import { useQuery } from './host';
 import { Icon, SeverityIcon } from './widgets';
 

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
-import { messageOf } from '../../../../server/src/core/errors';
 import type { Outcome, QueryName, QueryParams, QueryResult } from '../../../../server/src/protocol/editor';
+import { messageOf } from '../../../../server/src/shared';
 import type { Call, FromView, ToView } from '../../editor/messages';
 
 declare function acquireVsCodeApi(): {

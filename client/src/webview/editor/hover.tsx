@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { hex } from '../../../../server/src/core/bytes';
-import type { ByteExplanation, FieldExplanation } from '../../../../server/src/core/present/explain';
 import type { FindingView } from '../../../../server/src/protocol/editor';
+import type { ByteExplanation, FieldExplanation } from '../../../../server/src/protocol/values';
+import { hex } from '../../../../server/src/shared';
 import { cellId, type Column } from './byte-row';
 import { FixButtons, type OnFix } from './findings';
 import { placeBeside } from './menu';

@@ -1,7 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { hex, type ByteRange } from '../../../../server/src/core/bytes';
-import { plural } from '../../../../server/src/core/text';
 import type { NodeDetails } from '../../../../server/src/protocol/editor';
+import { hex, plural, type ByteRange } from '../../../../server/src/shared';
 import { allowedBy, FieldControl } from './controls';
 import { Menu } from './menu';
 import { containersOf, subjectOf, type MakeEdit, type StructureAction } from './structure-actions';

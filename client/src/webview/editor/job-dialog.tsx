@@ -1,10 +1,8 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Edit, JobDescription, JobInput } from '../../../../server/src/core/edits/edit';
-import { messageOf, sentence } from '../../../../server/src/core/errors';
-import type { FieldChange } from '../../../../server/src/core/present/diff';
-import { plural } from '../../../../server/src/core/text';
 import type { Preview } from '../../../../server/src/protocol/editor';
+import type { Edit, FieldChange, JobDescription, JobInput } from '../../../../server/src/protocol/values';
+import { messageOf, plural, sentence } from '../../../../server/src/shared';
 import { change, useQuery } from './host';
 import { Icon, Message } from './widgets';
 

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { ModeRow } from '../../../../server/src/core/present/modes';
-import { plural } from '../../../../server/src/core/text';
+import type { ModeRow } from '../../../../server/src/protocol/values';
+import { plural } from '../../../../server/src/shared';
 import { classes, consume, Icon } from './widgets';
 
 interface Column {

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { copyOf, fromHex, toHex, type ByteRange } from '../../../../server/src/core/bytes';
-import type { Clip } from '../../../../server/src/core/edits/edit';
 import type { Inspection, Outcome } from '../../../../server/src/protocol/editor';
+import type { Clip } from '../../../../server/src/protocol/values';
+import { copyOf, fromHex, toHex, type ByteRange } from '../../../../server/src/shared';
 import type { DocumentState, ToView } from '../../editor/messages';
 import { change, listen, post } from './host';
 

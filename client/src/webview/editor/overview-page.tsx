@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { SRGB } from '../../../../server/src/core/spec/gamut';
+import { SRGB } from '../../../../server/src/shared/diagrams';
 import { GamutDiagram, TimingDiagram, type GamutTriangle } from '../diagrams';
 import { useQuery } from './host';
 import { ModeTable } from './mode-table';

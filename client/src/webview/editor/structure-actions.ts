@@ -1,5 +1,5 @@
-import type { Clip, Edit } from '../../../../server/src/core/edits/edit';
 import type { NodeDetails, Structure, Target } from '../../../../server/src/protocol/editor';
+import type { Clip, Edit } from '../../../../server/src/protocol/values';
 import { post } from './host';
 
 /** Makes an edit, and then selects `next`. Gives whether it was made. */

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { TimingDescription } from '../../../../server/src/core/present/timing';
+import type { TimingDescription } from '../../../../server/src/protocol/values';
 
 export function TimingTable({ mode }: { mode: TimingDescription }): VNode {
   return (

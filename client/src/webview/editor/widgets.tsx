@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { Severity } from '../../../../server/src/core/rules/rule';
+import type { Severity } from '../../../../server/src/protocol/values';
 
 export function classes(...names: (string | false | undefined)[]): string {
   return names.filter(Boolean).join(' ');

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { Point } from '../../../../server/src/core/facts/traits';
-import { SRGB } from '../../../../server/src/core/spec/gamut';
 import type { Preview } from '../../../../server/src/protocol/spec';
+import type { Point } from '../../../../server/src/protocol/values';
+import { SRGB } from '../../../../server/src/shared/diagrams';
 import { GamutDiagram, type GamutPoint, type GamutTriangle } from '../diagrams';
 import { PreviewSection } from './section';
 

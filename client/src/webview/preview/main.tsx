@@ -1,6 +1,6 @@
 import { render, type VNode } from 'preact';
-import { listed, plural } from '../../../../server/src/core/text';
 import type { Preview } from '../../../../server/src/protocol/spec';
+import { listed, plural } from '../../../../server/src/shared';
 import { GamutSection } from './gamut-section';
 import { reveal, usePreview } from './host';
 import { PinSection } from './pin-section';

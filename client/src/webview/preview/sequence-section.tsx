@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { limitsText, statedValues } from '../../../../server/src/core/spec/figures';
 import type { Preview, PreviewStep } from '../../../../server/src/protocol/spec';
+import { limitsText, statedValues } from '../../../../server/src/shared/diagrams';
 import { PreviewSection } from './section';
 
 const [ROW, HIGH, LOW, LEFT, RIGHT] = [40, 20, 34, 62, 420];

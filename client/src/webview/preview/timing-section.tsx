@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { describeTiming } from '../../../../server/src/core/present/timing';
 import type { Preview } from '../../../../server/src/protocol/spec';
+import { describeTiming } from '../../../../server/src/shared/diagrams';
 import { TimingDiagram } from '../diagrams';
 import { PreviewSection } from './section';
 

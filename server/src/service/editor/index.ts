@@ -8,13 +8,27 @@ import { diffEdids } from '../../core/present/diff';
 import { explainByte } from '../../core/present/explain';
 import { modeRows } from '../../core/present/modes';
 import { displayTitle, overview } from '../../core/present/overview';
+import { decimal } from '../../core/text';
 import { calculateTiming } from '../../core/timing/calculator';
+import { dataRateGbps, linksFor } from '../../core/timing/link';
 import { modeline } from '../../core/timing/modeline';
-import { EDIT, FIX, INSPECT, QUERIES, type Edited, type OnBytes, type Overview } from '../../protocol/editor';
+import {
+  EDIT,
+  FIELDS_AT_CURSOR,
+  FIX,
+  INSPECT,
+  QUERIES,
+  type Calculation,
+  type Edited,
+  type OnBytes,
+  type Overview,
+} from '../../protocol/editor';
 import { decoded } from '../decoded';
 import { handler, type Handler } from '../language';
+import { fieldsAtCursor } from './cursor';
 import { detailsOf } from './details';
 import { findingsOf, fixed, fixesOf } from './findings';
+import { OFFER_HANDLERS } from './offers';
 import { paintOf } from './paint';
 import { searchRows, treeRows } from './tree';
 
@@ -49,7 +63,20 @@ function overviewOf(edid: Edid): Overview {
   return { summary: overview(edid), modes: modeRows(edid), gamut };
 }
 
+function calculation(text: string): Calculation {
+  const timing = calculateTiming(text);
+  const gbps = dataRateGbps(timing);
+  const { hdmi, displayPort } = linksFor(gbps);
+  const facts = [
+    { label: 'Data rate', text: `${decimal(gbps, 2)} Gbit/s at 8 bits a colour` },
+    { label: 'Needs', text: `${hdmi} or ${displayPort}` },
+  ];
+  return { timing, modeline: modeline(timing), facts };
+}
+
 export const EDITOR_HANDLERS: Handler[] = [
+  ...OFFER_HANDLERS,
+  handler(FIELDS_AT_CURSOR, fieldsAtCursor),
   handler(INSPECT, (params) => {
     const edid = edidOf(params);
     const blocks = edid.blocks.map((block) => block.name);
@@ -73,8 +100,5 @@ export const EDITOR_HANDLERS: Handler[] = [
     return { changes: diffEdids(edid, new Edid(bytes)), notes };
   }),
   handler(QUERIES.overview, (params) => overviewOf(edidOf(params))),
-  handler(QUERIES.calculate, ({ text }) => {
-    const timing = calculateTiming(text);
-    return { timing, modeline: modeline(timing) };
-  }),
+  handler(QUERIES.calculate, ({ text }) => calculation(text)),
 ];
