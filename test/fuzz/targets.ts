@@ -17,7 +17,6 @@ import { reportLines } from '../../server/src/core/present/report';
 import { applyFix, checkEdid } from '../../server/src/core/rules/check';
 import { buildEdid, checkSpec, draftSpec, EXPORT_TARGETS, exportPanel, parseSpec } from '../../server/src/core/spec';
 import { FIXTURES, panelEdid, PANELS, ROOT } from '../support/edids';
-import { assertSkipsHideNothing } from '../support/rules';
 import { assertSoundTree } from '../support/tree';
 import { mutateEdid, mutateFile, randomFrom } from './mutate';
 
@@ -70,7 +69,6 @@ export function fuzzTargets(moreEdids = []) {
       const bytes = mutateEdid(original, random);
       const edid = new Edid(bytes);
       assertSoundTree(bytes);
-      assertSkipsHideNothing(edid);
       assert.doesNotMatch(JSON.stringify(decodedJson(edid, true)) + reportLines(edid).join(), /NaN|Infinity|\[object/);
       if (bytes.length) assert.ok(explainByte(edid, random.below(bytes.length)).fields.length);
       diffEdids(new Edid(original), edid);

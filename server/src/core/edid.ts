@@ -1,6 +1,6 @@
-import { Facts } from './facts/facts';
 import { RecordNode, recordsFrom } from './layout';
 import { EDID } from './structures/blocks';
+import { Facts } from './structures/facts';
 
 /** A lazy view of one EDID's bytes, which must not change while it is in use. */
 export class Edid {

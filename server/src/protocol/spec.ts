@@ -1,9 +1,9 @@
 import type { ImportedDatasheet } from '../core/datasheet';
-import type { Point } from '../core/facts/traits';
 import type { Severity } from '../core/rules/rule';
 import type { Derived } from '../core/spec/derived';
 import type { Figure } from '../core/spec/format/shapes';
 import type { PinKind } from '../core/spec/pins';
+import type { Point } from '../core/structures/facts';
 import type { Timing } from '../core/timing/timing';
 import { request } from './request';
 

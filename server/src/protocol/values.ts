@@ -1,6 +1,6 @@
 // The plain data of the core that requests carry.
 export type { Clip, Edit, EditResult, JobDescription, JobInput } from '../core/edits/edit';
-export type { Point } from '../core/facts/traits';
+export type { Point } from '../core/structures/facts';
 export type { Choice, Control, FieldValue } from '../core/layout';
 export type { ChangeSide, FieldChange } from '../core/present/diff';
 export type { ByteExplanation, FieldExplanation } from '../core/present/explain';

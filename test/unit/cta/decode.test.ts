@@ -158,13 +158,13 @@ describe('CTA-861 facts', () => {
 
   it('name the HDR formats and the container id', () => {
     assert.deepEqual(factsOf('e3 06 0d 01 e5 01 8b8490 01').hdrFormats, ['HDR10', 'HLG', 'HDR10+']);
-    assert.equal(factsOf(`75 5c12ca 03 07 ${'ab'.repeat(16)}`).traits.serials[0].field.key, 'containerId');
+    assert.equal(factsOf(`75 5c12ca 03 07 ${'ab'.repeat(16)}`).serials[0].field.key, 'containerId');
   });
 
   it('include data blocks nested in DisplayID', () => {
     const { facts } = new Edid(withExtensions(base(), '70 20 07 02 00 81 00 04 23 0d0701'));
     assert.deepEqual(
-      facts.traits.audioFormats.map(({ name, channels }) => [name, channels]),
+      facts.audioFormats.map(({ name, channels }) => [name, channels]),
       [['LPCM', 6]],
     );
   });

@@ -14,7 +14,6 @@ import { block, edidWith, SAMPLES, section, TIMING_I, TIMING_VII, v1, v2 } from 
 
 const inDisplayId = (stated) => stated.filter((fact) => fact.source.offset >= 128);
 const factsOf = (bytes, kind) => inDisplayId(new Edid(bytes).facts[kind]);
-const traitsOf = (bytes, kind) => inDisplayId(new Edid(bytes).facts.traits[kind]);
 const modeNames = (bytes) => factsOf(bytes, 'modes').map((mode) => timingName(mode.timing));
 
 function assertValues(bytes, record, values) {
@@ -130,11 +129,11 @@ describe('DisplayID data blocks', () => {
     );
     assertValues(bytes, 'product.', { vendor: 'ABC', productCode: 0x1234, week: 5, year: 2024 });
     assert.deepEqual(
-      traitsOf(bytes, 'names').map((name) => name.text),
+      factsOf(bytes, 'names').map((name) => name.text),
       ['Demo'],
     );
     assert.deepEqual(
-      traitsOf(bytes, 'serials').map((serial) => serial.source.field(serial.field).value),
+      factsOf(bytes, 'serials').map((serial) => serial.source.field(serial.field).value),
       [7, 7, 'X1', '00112233-4455-6677-8899-aabbccddeeff'],
     );
   });
@@ -142,7 +141,7 @@ describe('DisplayID data blocks', () => {
   it("count the panel serial in Apple's block, and only in the layout that is known", () => {
     const apple = (type) => v1(block(0x7f, 0x81, `fa1000 ${type} 01 ${'00'.repeat(35)} 58310a${'20'.repeat(20)}`));
     assert.deepEqual(
-      ['03', '02'].map((type) => traitsOf(apple(type), 'serials').map((serial) => serial.text)),
+      ['03', '02'].map((type) => factsOf(apple(type), 'serials').map((serial) => serial.text)),
       [['X1'], []],
     );
   });
@@ -162,7 +161,7 @@ describe('DisplayID data blocks', () => {
       ],
     );
     assert.deepEqual(
-      traitsOf(bytes, 'chromaticities')[0].red.map((value) => value.toFixed(2)),
+      factsOf(bytes, 'chromaticities')[0].red.map((value) => value.toFixed(2)),
       ['0.64', '0.33'],
     );
   });

@@ -216,8 +216,7 @@ describe('facts with several copies', () => {
   it('sets the size and the name in the base block and in DisplayID', () => {
     const both = addMode(virtual, '5120x1440@60');
     const bytes = afterJob(afterJob(both, 'size', { size: '708x398' }), 'name', { name: 'A longer name' });
-    const { sizes, traits } = new Edid(bytes).facts;
-    const { names } = traits;
+    const { sizes, names } = new Edid(bytes).facts;
     assert.deepEqual(
       sizes.map(({ widthMm }) => widthMm),
       [710, 708],
@@ -243,8 +242,8 @@ describe('serial numbers', () => {
       parent: 'cta',
       clip: { family: 'cta-data-block', name: 'Microsoft', hex: `755c12ca0342${'ab'.repeat(16)}` },
     });
-    assert.equal(new Edid(withId).facts.traits.serials.length, 3);
-    assert.deepEqual(new Edid(afterJob(withId, 'stripSerial')).facts.traits.serials, []);
+    assert.equal(new Edid(withId).facts.serials.length, 3);
+    assert.deepEqual(new Edid(afterJob(withId, 'stripSerial')).facts.serials, []);
   });
 });
 

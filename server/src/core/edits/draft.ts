@@ -1,7 +1,7 @@
 import { copyOf } from '../bytes';
 import { Edid } from '../edid';
-import type { Facts } from '../facts/facts';
 import type { FieldNode, FieldValue, RecordNode, RecordType } from '../layout';
+import type { Facts } from '../structures/facts';
 import { removeRecord } from './structure';
 
 /** An EDID in the middle of a job. Its nodes stay good until a step moves bytes; look them up again after one. */

@@ -1,5 +1,5 @@
+import type { Facts, Mode } from '../structures/facts';
 import { refreshHz, type Timing } from '../timing/timing';
-import type { Facts, Mode } from './facts';
 
 /** The mode that a source picks by itself: the first one marked as preferred, or else the first detailed one. */
 export function preferredMode(facts: Facts): Mode | undefined {

@@ -1,4 +1,3 @@
-import type { Facts } from '../facts/facts';
 import { maxTmdsMHz } from '../facts/summary';
 import { decimal } from '../text';
 import { calculateTiming, parseModeName } from '../timing/calculator';
@@ -7,6 +6,7 @@ import { marksOf } from '../timing/modeline';
 import { lineRateKHz, refreshHz, timingName, type Timing } from '../timing/timing';
 import { allVics, vicTiming } from '../timing/vic';
 import type { Draft } from '../edits/draft';
+import type { Facts } from '../structures/facts';
 import type { Job } from './job';
 import { changeLimits, raiseDynamicClock, widened } from './limits';
 import { modesNamed } from './named-modes';
@@ -28,13 +28,12 @@ function linkWarning(facts: Facts, timing: Timing): string | undefined {
   ) {
     return undefined;
   }
-  if (!facts.traits.hdmiLinks.length) {
-    const link =
-      facts.traits.identity?.connector === 'DisplayPort' ? ` (${linksFor(gbps).displayPort} on four lanes)` : '';
+  if (!facts.hdmiLinks.length) {
+    const link = facts.identity?.connector === 'DisplayPort' ? ` (${linksFor(gbps).displayPort} on four lanes)` : '';
     return `It needs ${decimal(gbps, 2)} Gbit/s${link}, more than any mode that the display listed; its link may not carry that.`;
   }
   const tmds = maxTmdsMHz(facts) || BASIC_TMDS_MHZ;
-  const frl = Math.max(...facts.traits.hdmiLinks.map((link) => link.maxFrlGbps));
+  const frl = Math.max(...facts.hdmiLinks.map((link) => link.maxFrlGbps));
   if (clockMHz <= tmds || gbps <= frlDataRateGbps(frl)) return undefined;
   const takes = `${tmds} MHz${frl ? ` or ${frl} Gbit/s` : ''}`;
   return `It needs ${decimal(clockMHz, 2)} MHz and the display's HDMI input takes ${takes}, so drivers may not offer it.`;

@@ -102,9 +102,9 @@ export const REMOVE_AUDIO: Job = {
     }
     const fullName = plainName(Object.hasOwn(FORMATS, name) ? cta.AUDIO_FORMAT_NAMES[FORMATS[name][0]] : name);
     const isNamed = (record: RecordNode): boolean =>
-      draft.facts.traits.audioFormats.some((stated) => stated.source === record && plainName(stated.name) === fullName);
+      draft.facts.audioFormats.some((stated) => stated.source === record && plainName(stated.name) === fullName);
     if (!draft.edid.records.some(isNamed)) {
-      const names = [...new Set(draft.facts.traits.audioFormats.map((stated) => stated.name))];
+      const names = [...new Set(draft.facts.audioFormats.map((stated) => stated.name))];
       throw new UserError(
         `the EDID does not list "${printable(format)}"; it has ${listed(names) || 'no audio format'}`,
       );

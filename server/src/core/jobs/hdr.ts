@@ -1,6 +1,5 @@
 import { copyOf } from '../bytes';
 import { UserError } from '../errors';
-import type { Luminance } from '../facts/facts';
 import { nodeAt, type Field, type FieldNode, type RecordNode, type RecordType } from '../layout';
 import * as cta from '../structures/cta';
 import { DISPLAYID_BLOCK } from '../structures/displayid/displayid-block';
@@ -8,6 +7,7 @@ import { INTERFACE_FEATURES } from '../structures/displayid/interfaces';
 import type { Draft } from '../edits/draft';
 import { blockOf, lengthened } from '../edits/splice';
 import { replaceRecord } from '../edits/structure';
+import type { Luminance } from '../structures/facts';
 import { addCtaDataBlock, makeRoom } from './cta-room';
 import { figure, type Job } from './job';
 

@@ -1,5 +1,4 @@
 import { UserError } from '../errors';
-import type { StatedText } from '../facts/traits';
 import type { RecordType } from '../layout';
 import { BASE } from '../structures/base/base-block';
 import { isMode, TIMING } from '../structures/base/detailed-timing';
@@ -12,6 +11,7 @@ import { FAMILY, isDataBlock, listIn } from '../edits/lists';
 import { adjust, splice } from '../edits/splice';
 import { TEXT_TAGS, textDescriptor } from '../edits/starters';
 import { addMember } from '../edits/structure';
+import type { StatedText } from '../structures/facts';
 import type { Job } from './job';
 
 /** A data block's text is as long as it needs to be; other texts have a fixed room. */
@@ -52,8 +52,7 @@ export const SET_NAME: Job = {
   title: 'Set the name',
   description: 'Set the name that operating systems show, in every place that stores it.',
   inputs: [{ key: 'name', label: 'Name, up to 13 characters', example: 'Studio 27' }],
-  run: (draft, { name = '' }) =>
-    setEverywhere(draft, name, PRODUCT_NAME, TEXT_TAGS.name, () => draft.facts.traits.names),
+  run: (draft, { name = '' }) => setEverywhere(draft, name, PRODUCT_NAME, TEXT_TAGS.name, () => draft.facts.names),
 };
 
 export const SET_SERIAL: Job = {
@@ -66,7 +65,7 @@ export const SET_SERIAL: Job = {
   ],
   run(draft, { number, text }) {
     if (number !== undefined) draft.set(draft.edid.blocks[0].field(BASE.serialNumber), number);
-    const strings = (): StatedText[] => draft.facts.traits.serials.filter(({ source }) => source.type === SERIAL_BLOCK);
+    const strings = (): StatedText[] => draft.facts.serials.filter(({ source }) => source.type === SERIAL_BLOCK);
     if (text !== undefined) setEverywhere(draft, text, PRODUCT_SERIAL, TEXT_TAGS.serial, strings);
   },
 };
@@ -79,7 +78,7 @@ export const STRIP_SERIAL: Job = {
   run(draft) {
     // An empty serial string would break the standard, so those go whole.
     draft.removeWhere(({ type }) => type === PRODUCT_SERIAL || type === SERIAL_BLOCK);
-    const nodes = draft.facts.traits.serials.flatMap(({ source, field }) => source.field(field) ?? []);
+    const nodes = draft.facts.serials.flatMap(({ source, field }) => source.field(field) ?? []);
     draft.patch((copy) => {
       for (const node of nodes) {
         // Tiles find each other by their serial number, and 0 is not allowed there.

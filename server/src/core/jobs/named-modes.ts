@@ -1,9 +1,9 @@
 import { UserError } from '../errors';
-import type { Facts, Mode } from '../facts/facts';
 import { listed, printable } from '../text';
 import { parseModeName, type ModeName } from '../timing/calculator';
 import { refreshHz, timingName } from '../timing/timing';
 import type { JobInput } from '../edits/edit';
+import type { Facts, Mode } from '../structures/facts';
 
 export const MODE_INPUT: JobInput = { key: 'mode', label: 'Mode, as a size or a size@rate', example: '3840x2160@60' };
 

@@ -1,7 +1,6 @@
 import { withChecksums } from '../checksums';
 import { Edid } from '../edid';
 import { ifPossible, UserError } from '../errors';
-import type { Mode } from '../facts/facts';
 import type { RecordNode } from '../layout';
 import { checkEdid } from '../rules/check';
 import { encodeDetailedTiming } from '../structures/base/detailed-timing';
@@ -17,6 +16,7 @@ import { furtherDisplayIdBlock, newDisplayIdBlock } from '../edits/new-displayid
 import { blockName } from '../edits/splice';
 import { displayIdDataBlock, emptyCtaBlock, imageSizeMm, TIMING_TAGS } from '../edits/starters';
 import { addMember } from '../edits/structure';
+import type { Mode } from '../structures/facts';
 
 /** One place where a timing might go. `put` throws a UserError where it does not fit. */
 interface Place {

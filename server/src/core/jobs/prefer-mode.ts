@@ -1,6 +1,5 @@
 import { copyOf } from '../bytes';
 import { UserError } from '../errors';
-import type { Mode } from '../facts/facts';
 import { preferredMode } from '../facts/modes';
 import type { FieldNode, RecordNode } from '../layout';
 import { applyFix, checkEdid } from '../rules/check';
@@ -12,6 +11,7 @@ import { refreshHz, timingName } from '../timing/timing';
 import type { Draft } from '../edits/draft';
 import { FAMILY, listIn, listsOf } from '../edits/lists';
 import { addMember, moveRecord, swapRecords } from '../edits/structure';
+import type { Mode } from '../structures/facts';
 import { sameTiming } from './add-mode';
 import type { Job } from './job';
 import { MODE_INPUT, modesNamed, requireListedName } from './named-modes';

@@ -1,6 +1,5 @@
 import { Edid } from '../edid';
 import { UserError } from '../errors';
-import type { Facts, Mode } from '../facts/facts';
 import type { FieldNode, RecordNode } from '../layout';
 import { CVT_CODE, ratesOfCode } from '../structures/base/cvt-codes';
 import { plural } from '../text';
@@ -9,6 +8,7 @@ import { timingName } from '../timing/timing';
 import type { Draft } from '../edits/draft';
 import { withField } from '../edits/set-field';
 import { removeRecord } from '../edits/structure';
+import type { Facts, Mode } from '../structures/facts';
 import type { Job } from './job';
 import { MODE_INPUT, modesNamed, requireListedName } from './named-modes';
 import { firstDescriptor, keepingDisplayIdPreference, makeFirstTiming, pickMode, preferMode } from './prefer-mode';

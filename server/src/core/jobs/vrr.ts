@@ -1,9 +1,9 @@
 import { UserError } from '../errors';
-import type { VrrRange } from '../facts/facts';
 import { FEATURE_SUPPORT, FEATURES } from '../structures/base/features';
 import { FREESYNC_WIDE_RATE } from '../structures/cta';
 import { refreshHz } from '../timing/timing';
 import type { Draft } from '../edits/draft';
+import type { VrrRange } from '../structures/facts';
 import { figure, type Job } from './job';
 import { changeLimits } from './limits';
 

@@ -1,5 +1,3 @@
-import type { Facts } from '../facts/facts';
-import type { Traits } from '../facts/traits';
 import type { Field, FieldSet } from './field';
 import type { RecordNode } from './record-node';
 
@@ -36,29 +34,4 @@ export interface RecordType {
   readonly flat?: boolean;
   /** What this record says, in a few words. */
   summary?(node: RecordNode): string;
-  /** Adds what this record states about the display. Called in the order of the bytes. */
-  facts?(node: RecordNode, facts: Facts): void;
-  /** Adds the facts that no rule compares. Called in the order of the bytes, when one is first asked for. */
-  traits?(node: RecordNode, traits: Traits): void;
-  /** Called once all records have stated theirs, for a record that points at others. */
-  linkFacts?(node: RecordNode, facts: Facts): void;
-}
-
-/** Gives all types one shape, which keeps the walks over a tree fast. */
-export function recordType(type: RecordType): RecordType {
-  const {
-    key,
-    name,
-    standard,
-    help,
-    repeats = false,
-    fields,
-    layout,
-    flat = !layout,
-    summary,
-    facts,
-    traits,
-    linkFacts,
-  } = type;
-  return { key, name, standard, help, repeats, fields, layout, flat, summary, facts, traits, linkFacts };
 }

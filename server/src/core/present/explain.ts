@@ -1,7 +1,7 @@
 import { hex, type ByteRange } from '../bytes';
 import type { Edid } from '../edid';
-import type { Mode } from '../facts/facts';
 import { ancestorsOf, fieldsAt, type FieldNode, type FieldRole, type TreeNode } from '../layout';
+import type { Mode } from '../structures/facts';
 import { describeTiming, type TimingDescription } from './timing';
 
 /** One byte's part in a field. */

@@ -1,9 +1,9 @@
 import { toHex } from '../bytes';
 import type { Edid } from '../edid';
-import type { Mode } from '../facts/facts';
 import { summarize, type Summary } from '../facts/summary';
 import { leavesOf, type FieldNode, type FieldValue } from '../layout';
 import type { Finding, Severity } from '../rules/rule';
+import type { Mode } from '../structures/facts';
 import { refreshHz, type Blanking } from '../timing/timing';
 
 // The shapes that `--json` prints and the library returns. Keys may be added, never changed.

@@ -1,6 +1,6 @@
 import type { Edid } from '../edid';
-import type { Mode } from '../facts/facts';
 import { ancestorsOf } from '../layout';
+import type { Mode } from '../structures/facts';
 import { dataRateGbps, linksFor } from '../timing/link';
 import { refreshHz, timingName, type Timing } from '../timing/timing';
 

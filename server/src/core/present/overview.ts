@@ -1,8 +1,8 @@
 import { hex } from '../bytes';
 import type { Edid } from '../edid';
-import { VRR_NAMES, type Facts, type Mode, type VrrRange } from '../facts/facts';
 import { fastestMode, largestMode, preferredMode } from '../facts/modes';
 import { maxTmdsMHz } from '../facts/summary';
+import { VRR_NAMES, type Facts, type Mode, type VrrRange } from '../structures/facts';
 import { companyName } from '../tables/vendors';
 import { decimal, listed, plural, printable } from '../text';
 import { linksFor } from '../timing/link';
@@ -39,7 +39,7 @@ function panelModel({ blocks }: Edid): string | undefined {
 
 /** The maker's code and the model: "AUO B116XAK01.0". */
 function displayName(edid: Edid): string {
-  const { identity, names } = edid.facts.traits;
+  const { identity, names } = edid.facts;
   if (!identity) return 'Unknown display';
   const model = names.map((name) => name.text.trim()).find(Boolean) ?? panelModel(edid) ?? hex(identity.productCode, 4);
   return printable(model.startsWith(identity.manufacturer) ? model : `${identity.manufacturer} ${model}`);
@@ -58,14 +58,14 @@ export function displayTitle(edid: Edid): string {
     modeNames(preferredMode(facts), largestMode(facts)).join(', up to '),
     unique(facts.hdrFormats).join(', '),
     vrr && `VRR ${vrr.minHz}–${vrr.maxHz} Hz`,
-    facts.traits.audioFormats.length && 'audio',
+    facts.audioFormats.length && 'audio',
   ]
     .filter(Boolean)
     .join(' · ');
 }
 
 function screenLine(facts: Facts): string | undefined {
-  const { identity } = facts.traits;
+  const { identity } = facts;
   if (!identity) return undefined;
   const stated = facts.sizes.find((size) => size.widthMm && size.heightMm);
   const image = preferredMode(facts)?.sizeMm;
@@ -100,7 +100,7 @@ function vrrLine(facts: Facts): string {
   return unique(ranges).join(', ') || 'no range stated';
 }
 
-function audioLine({ traits: { audioFormats } }: Facts): string {
+function audioLine({ audioFormats }: Facts): string {
   const channels = Math.max(0, ...audioFormats.map((format) => format.channels));
   const names = listed(unique(audioFormats.map((format) => format.name)));
   return names ? names + (channels ? `, up to ${plural(channels, 'channel')}` : '') : 'no formats listed';
@@ -108,13 +108,13 @@ function audioLine({ traits: { audioFormats } }: Facts): string {
 
 function linkLine(facts: Facts): string | undefined {
   const gbps = facts.modes.reduce((most, mode) => Math.max(most, dataRateOf(mode)), 0);
-  if (!gbps || !facts.traits.identity?.digital) return undefined;
+  if (!gbps || !facts.identity?.digital) return undefined;
   const { hdmi, displayPort } = linksFor(gbps);
-  const isDisplayPort = facts.traits.identity.connector === 'DisplayPort';
-  const isHdmi = facts.traits.hdmiLinks.length > 0;
+  const isDisplayPort = facts.identity.connector === 'DisplayPort';
+  const isHdmi = facts.hdmiLinks.length > 0;
   // Some monitors give one EDID on both inputs, and many say neither.
   const needed = isHdmi === isDisplayPort ? `${hdmi} or ${displayPort}` : isHdmi ? hdmi : displayPort;
-  const frl = Math.max(0, ...facts.traits.hdmiLinks.map((link) => link.maxFrlGbps));
+  const frl = Math.max(0, ...facts.hdmiLinks.map((link) => link.maxFrlGbps));
   const takes = [maxTmdsMHz(facts) && `${maxTmdsMHz(facts)} MHz TMDS`, frl && `${frl} Gbit/s FRL`].filter(Boolean);
   const limits = takes.length ? `; ${isDisplayPort ? 'over HDMI ' : ''}it takes ${takes.join(' and ')}` : '';
   return `${decimal(gbps, 2)} Gbit/s at 8 bits a colour, which needs ${needed}${limits}`;
@@ -123,7 +123,7 @@ function linkLine(facts: Facts): string | undefined {
 /** What the display is and can do, in plain words. */
 export function overview(edid: Edid): OverviewLine[] {
   const { facts } = edid;
-  const { identity } = facts.traits;
+  const { identity } = facts;
   const company = identity && companyName(identity.manufacturer);
   const lines: Record<string, string | undefined> = {
     Display: identity && `${displayName(edid)}${company ? `, by ${company}` : ''}, ${identity.year}`,

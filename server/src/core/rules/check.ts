@@ -10,11 +10,11 @@ const NONE: readonly Related[] = [];
 const noFixes = (): Fix[] => [];
 
 /** What running a rule takes. Rules come in many shapes, and a loop over objects of one is faster. */
-type Runner = Pick<Rule, 'code' | 'severity' | 'wholeBlocksOnly' | 'suspect' | 'check'>;
+type Runner = Pick<Rule, 'code' | 'severity' | 'wholeBlocksOnly' | 'check'>;
 
 const RUNNERS_BY_TYPE = new Map<RecordType, Runner[]>();
-for (const { code, severity, wholeBlocksOnly = false, suspect, check, on } of ALL_RULES) {
-  const runner = { code, severity, wholeBlocksOnly, suspect, check };
+for (const { code, severity, wholeBlocksOnly = false, check, on } of ALL_RULES) {
+  const runner = { code, severity, wholeBlocksOnly, check };
   for (const type of 'key' in on ? [on] : on) {
     const runners = RUNNERS_BY_TYPE.get(type);
     if (runners) runners.push(runner);
@@ -81,17 +81,7 @@ function run(runner: Runner, visits: readonly Visit[]): void {
 }
 
 function runAll(runners: readonly Runner[], visits: readonly Visit[], ignored: readonly string[]): void {
-  let lastTest: Runner['suspect'];
-  let suspects = visits;
-  for (const runner of runners) {
-    if (ignored.length && isIgnored(runner.code, ignored)) continue;
-    const { suspect } = runner;
-    if (suspect && suspect !== lastTest) {
-      suspects = visits.filter(({ record, edid }) => suspect(record, edid));
-      lastTest = suspect;
-    }
-    run(runner, suspect ? suspects : visits);
-  }
+  for (const runner of runners) if (!isIgnored(runner.code, ignored)) run(runner, visits);
 }
 
 const inByteOrder = (a: PlacedFinding, b: PlacedFinding): number => a.offset - b.offset || a.position - b.position;

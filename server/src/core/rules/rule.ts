@@ -50,11 +50,6 @@ export interface Rule extends RuleDescription {
   readonly on: RecordType | readonly RecordType[];
   /** It keeps quiet in a block that is cut short, which has a finding of its own. */
   readonly wholeBlocksOnly?: boolean;
-  /**
-   * A quick test that several rules share. It is run once for all of them, and they skip a record that fails it. It is
-   * there for speed alone, so it must hold wherever `check` would report.
-   */
-  readonly suspect?: (node: RecordNode, edid: Edid) => boolean;
   check(node: RecordNode, report: Report, edid: Edid): void;
 }
 

@@ -21,7 +21,7 @@ function section(key: string, lines: readonly Line[]): string[] {
 }
 
 function identityLines(edid: Edid): Line[] {
-  const { identity, names } = edid.facts.traits;
+  const { identity, names } = edid.facts;
   const [week, name] = [edid.bytes[OFFSETS.week], names.at(0)?.text.trim() ?? ''];
   return [
     identity && /^[A-Z]{3}$/.test(identity.manufacturer) && `vendor_id: ${yamlText(identity.manufacturer)}`,
@@ -33,9 +33,9 @@ function identityLines(edid: Edid): Line[] {
 }
 
 function opticalLines({ facts }: Edid): Line[] {
-  const points = facts.traits.chromaticities.at(0);
+  const points = facts.chromaticities.at(0);
   const nits = facts.luminances.find(({ of }) => of === 'max')?.nits;
-  const gamma = facts.traits.identity?.gamma;
+  const gamma = facts.identity?.gamma;
   const colours = COLOURS.map((colour) => {
     const [x, y] = points?.[colour] ?? [];
     return x && y && `${colour}: { x: ${x.toFixed(3)}, y: ${y.toFixed(3)} }`;
@@ -51,7 +51,7 @@ function opticalLines({ facts }: Edid): Line[] {
 export function draftSpec(bytes: Uint8Array, edidPath?: string): string {
   const edid = new Edid(bytes);
   const { modes } = edid.facts;
-  const { identity } = edid.facts.traits;
+  const { identity } = edid.facts;
   const preferred =
     preferredMode(edid) ??
     [...modes].sort((a, b) => b.timing.width * b.timing.height - a.timing.width * a.timing.height).at(0);

@@ -17,7 +17,7 @@ export function edidValues(panel: Panel, edid: Edid): Map<string, string> {
       (values.get(path) ?? new Set()).add(typeof value === 'number' ? decimal(value, 2) : printable(value)),
     );
   };
-  const { identity, chromaticities, names } = edid.facts.traits;
+  const { identity, chromaticities, names } = edid.facts;
   const preferred = preferredMode(edid)?.timing;
   add('edid', preferred && timingName(preferred));
   add('model', edidModelName(edid));

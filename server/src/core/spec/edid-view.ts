@@ -1,7 +1,7 @@
 import type { Edid } from '../edid';
 import { ifPossible } from '../errors';
-import type { Mode } from '../facts/facts';
 import { encodeDetailedTiming } from '../structures/base/detailed-timing';
+import type { Mode } from '../structures/facts';
 import type { Timing } from '../timing/timing';
 
 export function fitsDetailedTiming(timing: Timing): boolean {
@@ -31,7 +31,7 @@ export function pictureSizeMm(edid: Edid): readonly [number, number] | undefined
 
 /** Laptop panels keep their model in the last free-text descriptor, and have no name. */
 export function edidModelName(edid: Edid): string | undefined {
-  const name = edid.facts.traits.names.at(0)?.text.trim();
+  const name = edid.facts.names.at(0)?.text.trim();
   if (name) return name;
   const texts = (edid.blocks.at(0)?.records ?? [])
     .filter((record) => record.length === 18 && !record.byte(0) && !record.byte(1) && record.byte(3) === 0xfe)

@@ -1,4 +1,4 @@
-import type { Point } from '../facts/traits';
+import type { Point } from '../structures/facts';
 import { typical } from './figures';
 import type { Colour, Panel } from './format/keys';
 

@@ -1,9 +1,10 @@
 import { BLOCK_SIZE, hex } from '../bytes';
-import { recordType, type RecordType } from '../layout';
+import { type RecordType } from '../layout';
 import { BASE_BLOCK } from './base/base-block';
 import { BLOCK_END, EXTENSION_START } from './block-fields';
 import { CTA_BLOCK } from './cta/cta-block';
 import { DISPLAYID_BLOCK } from './displayid/displayid-block';
+import { recordType } from './record-type';
 import { VESA_EXTENSIONS } from './vesa/extensions';
 
 export const UNKNOWN_BLOCK = recordType({

@@ -1,5 +1,5 @@
 import type { Edid } from '../../core/edid';
-import type { Mode } from '../../core/facts/facts';
+import type { Mode } from '../../core/structures/facts';
 import { decimal } from '../../core/text';
 import { refreshHz, timingName } from '../../core/timing/timing';
 import type { JobChoice } from '../../protocol/commands';
@@ -37,7 +37,7 @@ function modeChoices({ facts }: Edid, withWholeSizes: boolean): JobChoice[] {
 }
 
 function audioChoices({ facts }: Edid): JobChoice[] {
-  const names = new Set(facts.traits.audioFormats.map(({ name }) => name));
+  const names = new Set(facts.audioFormats.map(({ name }) => name));
   return [...[...names].map((name) => ({ value: name, label: name })), { value: 'all', label: 'All audio' }];
 }
 

@@ -52,7 +52,7 @@ function edited(before: Edid, edit: Edit): Edited {
 }
 
 function overviewOf(edid: Edid): Overview {
-  const colours = edid.facts.traits.chromaticities.at(0);
+  const colours = edid.facts.chromaticities.at(0);
   const gamut = colours && {
     red: colours.red,
     green: colours.green,

@@ -67,7 +67,7 @@ function coloursOf(panel: Panel, edid: Edid | undefined, findings: readonly Spec
             [right, top],
           ]
         : undefined,
-      edid: edid?.facts.traits.chromaticities.at(0)?.[name],
+      edid: edid?.facts.chromaticities.at(0)?.[name],
       isOutside: findings.some(({ code, path }) => code === 'spec/edid-chromaticity' && path.includes(name)),
     };
   }).filter(({ typical, edid: stored }) => typical ?? stored);

@@ -1,5 +1,4 @@
 import type { Edid } from '../../edid';
-import type { RecordNode } from '../../layout';
 import { BASE, BASE_BLOCK, MODEL_YEAR_WEEK } from '../../structures/base/base-block';
 import { PRODUCT_SERIAL, TEXT } from '../../structures/base/text-descriptors';
 import { revisionOf } from '../../structures/base/version';
@@ -21,8 +20,6 @@ function hasCompanyId(edid: Edid, block: string): boolean | undefined {
   return blocks.length ? blocks.some(({ records }) => records.some(({ type }) => type.key === 'product')) : undefined;
 }
 
-const hasOddVersion = ({ bytes }: RecordNode): boolean => revisionOf(bytes) !== 3 && revisionOf(bytes) !== 4;
-
 export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'base/version',
@@ -31,7 +28,6 @@ export const IDENTITY_RULES: readonly Rule[] = [
     reason: 'Every EDID in use is version 1, and Linux rejects any other. Byte 18 is most likely damaged.',
     fix: 'Sets the version to 1 (unsafe).',
     on: BASE_BLOCK,
-    suspect: hasOddVersion,
     check: expectVersion1(BASE.version, 'Linux rejects the whole EDID'),
   },
   {
@@ -41,7 +37,6 @@ export const IDENTITY_RULES: readonly Rule[] = [
     reason: 'EDID 1.4 is the last revision. Sources read a later number as 1.4.',
     fix: 'Sets the revision to 4 (safe).',
     on: BASE_BLOCK,
-    suspect: hasOddVersion,
     check(node, report) {
       const revision = revisionOf(node.bytes);
       if (revision <= 4) return;
@@ -56,7 +51,6 @@ export const IDENTITY_RULES: readonly Rule[] = [
     title: 'The EDID is older than 1.3',
     reason: 'EDID 1.0 to 1.2 are obsolete. They cannot state 16:10 standard timings, and HDMI does not allow them.',
     on: BASE_BLOCK,
-    suspect: hasOddVersion,
     check(node, report) {
       const revision = node.stored(BASE.revision);
       if (node.stored(BASE.version) !== 1 || revision >= 3) return;

@@ -1,5 +1,4 @@
 import type { Edid } from '../../edid';
-import type { Mode } from '../../facts/facts';
 import { RecordNode, type FieldNode } from '../../layout';
 import { TAG_AT } from '../../structures/base/descriptor-header';
 import { DUMMY_DESCRIPTOR, EMPTY_DESCRIPTOR } from '../../structures/base/descriptors';
@@ -16,6 +15,7 @@ import {
 } from '../../structures/base/range-limits';
 import { LINE_FEED, SPACE } from '../../structures/base/text-descriptors';
 import { revisionOf } from '../../structures/base/version';
+import type { Mode } from '../../structures/facts';
 import { decimal } from '../../text';
 import { horizontalTotal, timingName, verticalTotal } from '../../timing/timing';
 import { patchFix } from '../fixes';

@@ -9,7 +9,7 @@ import {
 } from '../../structures/base/range-limits';
 import { lineRateKHz } from '../../timing/timing';
 import type { Rule } from '../rule';
-import { FORMULA_AT, hasFormulaData, plainLimitsFix, supportOf } from './range-limits';
+import { FORMULA_AT, plainLimitsFix, supportOf } from './range-limits';
 import { reportReservedValue, reportSpareBits, setFieldsFix, thatFit } from './support';
 
 /** The secondary GTF curve or the CVT data at the end of the range limits. */
@@ -21,7 +21,6 @@ export const RANGE_FORMULA_RULES: readonly Rule[] = [
     reason: 'The standard requires them to be 0.',
     fix: 'Clears them (safe).',
     on: RANGE_LIMITS,
-    suspect: hasFormulaData,
     check(node, report) {
       const support = supportOf(node);
       if (support !== SUPPORT.secondaryGtf && support !== SUPPORT.cvt) return;
@@ -38,7 +37,6 @@ export const RANGE_FORMULA_RULES: readonly Rule[] = [
     reason: 'A curve of zeros gives modes with no blanking.',
     fix: 'States plain limits (unsafe).',
     on: RANGE_LIMITS,
-    suspect: hasFormulaData,
     check(node, report) {
       if (supportOf(node) !== SUPPORT.secondaryGtf || !isFilledWith(node.slice, 0, FORMULA_AT + 1)) return;
       report(
@@ -59,7 +57,6 @@ export const RANGE_FORMULA_RULES: readonly Rule[] = [
       'negative vertical sync of three lines. No other mode there may look like that.',
     fix: 'Starts the curve above that mode (unsafe).',
     on: RANGE_LIMITS,
-    suspect: hasFormulaData,
     check(node, report, edid) {
       if (supportOf(node) !== SUPPORT.secondaryGtf || isFilledWith(node.slice, 0, FORMULA_AT + 1)) return;
       const start = node.number(SECONDARY_GTF.startFrequency);
@@ -89,7 +86,6 @@ export const RANGE_FORMULA_RULES: readonly Rule[] = [
     reason: 'Only five ratios are defined.',
     fix: 'Offers the five (unsafe).',
     on: RANGE_LIMITS,
-    suspect: hasFormulaData,
     check: (node, report) => reportReservedValue(node.field(CVT_SUPPORT.preferredAspect), report),
   },
   {
@@ -100,7 +96,6 @@ export const RANGE_FORMULA_RULES: readonly Rule[] = [
       'The reduction only refines a clock that was rounded up to 10 MHz. Sources that ignore it see too high a limit.',
     fix: 'Moves 10 MHz of it into the maximum pixel clock (safe).',
     on: RANGE_LIMITS,
-    suspect: hasFormulaData,
     check(node, report) {
       const reduction = node.number(CVT_SUPPORT.clockReduction);
       if (reduction < 10) return;
@@ -131,7 +126,6 @@ export const RANGE_FORMULA_RULES: readonly Rule[] = [
     reason: 'A source that makes up a CVT mode takes its rate from here.',
     fix: 'States 60 Hz, where the limits allow it (unsafe).',
     on: RANGE_LIMITS,
-    suspect: hasFormulaData,
     check(node, report) {
       if (supportOf(node) !== SUPPORT.cvt || node.stored(CVT_SUPPORT.preferredRefresh)) return;
       const [min, max] = readRange(node, 0);

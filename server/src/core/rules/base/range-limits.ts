@@ -27,7 +27,6 @@ const FORMULA_NAMES: Readonly<Partial<Record<number, string>>> = {
 };
 
 export const supportOf = (node: RecordNode): number => node.stored(LIMITS.timingSupport);
-export const hasFormulaData = (node: RecordNode): boolean => supportOf(node) > SUPPORT.limitsOnly;
 const isContinuous = (node: RecordNode): boolean =>
   revisionOf(node.bytes) >= 4 && (node.bytes[FEATURES_OFFSET] & 1) === 1;
 const featuresOf = (node: RecordNode): RecordNode => node.root.find(FEATURE_SUPPORT) ?? node;
@@ -143,7 +142,6 @@ export const RANGE_RULES: readonly Rule[] = [
     reason: 'Byte 10 of the descriptor must be 0, 1, 2 or 4. Often the ending of the descriptor starts one byte early.',
     fix: 'States plain limits (unsafe).',
     on: RANGE_LIMITS,
-    suspect: hasFormulaData,
     check(node, report) {
       const support = supportOf(node);
       if (support <= SUPPORT.secondaryGtf || support === SUPPORT.cvt) return;

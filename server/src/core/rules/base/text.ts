@@ -1,4 +1,4 @@
-import { hex, isFilledWith } from '../../bytes';
+import { hex } from '../../bytes';
 import type { Field, RecordNode } from '../../layout';
 import { DELL_PART_NUMBERS, DELL_PARTS, SPWG_PART_NUMBERS, SPWG_PARTS } from '../../structures/base/laptop-descriptors';
 import {
@@ -71,17 +71,6 @@ function reportFault(
   });
 }
 
-/** Anything but printable text that fills the descriptor, or is followed by a line feed and spaces. */
-function isIrregular(node: RecordNode): boolean {
-  const { bytes, offset } = node;
-  const start = offset + startOf(node);
-  const end = offset + DESCRIPTOR_SIZE;
-  let at = start;
-  while (at < end && bytes[at] >= SPACE && bytes[at] < 0x7f) at++;
-  if (at === start || bytes[at - 1] === SPACE) return true;
-  return at < end && (bytes[at] !== LINE_FEED || !isFilledWith(bytes, SPACE, at + 1, end));
-}
-
 export const TEXT_RULES: readonly Rule[] = [
   {
     code: 'text/empty',
@@ -90,7 +79,6 @@ export const TEXT_RULES: readonly Rule[] = [
     reason: 'A descriptor with nothing to say should be a dummy. An empty name shows as a blank in display settings.',
     fix: 'Replaces it with a dummy, unless it is the name (safe if nothing follows the line feed).',
     on: TEXT_TYPES,
-    suspect: isIrregular,
     check(node, report) {
       const start = startOf(node);
       if (node.byte(start) !== LINE_FEED) return;
@@ -112,7 +100,6 @@ export const TEXT_RULES: readonly Rule[] = [
       'Text ends with a line feed, and spaces come after that. Spaces before it become part of the name or serial number.',
     fix: 'Moves the line feed to the end of the text (safe).',
     on: TEXT_TYPES,
-    suspect: isIrregular,
     check(node, report) {
       const end = endOf(node);
       if (end === startOf(node) || node.byte(end - 1) !== SPACE) return;
@@ -136,7 +123,6 @@ export const TEXT_RULES: readonly Rule[] = [
       'Text ends with a line feed and then spaces. A source that waits for the line feed takes these bytes as characters.',
     fix: 'Writes the right ending (safe if nothing but filler follows).',
     on: TEXT_TYPES,
-    suspect: isIrregular,
     check(node, report) {
       const end = endOf(node);
       if (end === DESCRIPTOR_SIZE || node.byte(end) === LINE_FEED) return;
@@ -155,7 +141,6 @@ export const TEXT_RULES: readonly Rule[] = [
     reason: 'After the line feed every byte must be a space. Sources do not show what is there.',
     fix: 'Fills the rest with spaces (safe if it is mere filler).',
     on: TEXT_TYPES,
-    suspect: isIrregular,
     check(node, report) {
       const end = endOf(node);
       if (node.byte(end) !== LINE_FEED) return;
@@ -178,7 +163,6 @@ export const TEXT_RULES: readonly Rule[] = [
     title: 'A string has a character that is not printable ASCII',
     reason: 'The standard means code page 437, which hardly any system uses, so each shows such a byte in its own way.',
     on: TEXT_TYPES,
-    suspect: isIrregular,
     check(node, report) {
       const end = endOf(node);
       for (let at = startOf(node); at < end; at++) {

@@ -36,8 +36,6 @@ function revision3Fix(block: RecordNode): Fix[] {
   return storeFix('Set the revision to 3', readsTheSame ? 'safe' : 'unsafe', block, CTA.revision, 3);
 }
 
-const hasOddRevision = (block: RecordNode): boolean => block.stored(CTA.revision) !== 3;
-
 export const EXTENSION_RULES: readonly Rule[] = [
   {
     code: 'cta/revision',
@@ -47,7 +45,6 @@ export const EXTENSION_RULES: readonly Rule[] = [
       'Revision 0 does not exist, 2 is withdrawn, and HDMI allows only 3. Sources may skip a block of another revision.',
     fix: 'Sets the revision to 3 (safe unless that makes sources read more of the block).',
     on: CTA_BLOCK,
-    suspect: hasOddRevision,
     check(node, report, edid) {
       const revision = node.stored(CTA.revision);
       if (revision === 3 || !node.has(CTA.revision)) return;
@@ -68,7 +65,6 @@ export const EXTENSION_RULES: readonly Rule[] = [
       'Every edition since CEA-861-B uses revision 3. The block is read as that, but a strict source may skip it.',
     fix: 'Sets the revision to 3 (safe).',
     on: CTA_BLOCK,
-    suspect: hasOddRevision,
     check(node, report) {
       if (node.stored(CTA.revision) <= 3) return;
       report(
@@ -88,7 +84,6 @@ export const EXTENSION_RULES: readonly Rule[] = [
       'Data blocks exist only from revision 3. In an older block sources skip these bytes, and with them any audio and HDMI support.',
     fix: 'Sets the revision to 3, where the bytes read as whole data blocks (unsafe).',
     on: CTA_BLOCK,
-    suspect: hasOddRevision,
     check(node, report) {
       const [revision, size] = [node.stored(CTA.revision), node.stored(CTA.descriptorOffset) - DATA_BLOCKS_START];
       if (revision < 1 || revision > 2 || size < OLD_TIMING_SIZE) return;

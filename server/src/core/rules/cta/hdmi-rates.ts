@@ -1,7 +1,7 @@
 import type { Edid } from '../../edid';
-import type { Mode } from '../../facts/facts';
 import type { RecordNode } from '../../layout';
 import * as cta from '../../structures/cta';
+import type { Mode } from '../../structures/facts';
 import { decimal } from '../../text';
 import { timingName } from '../../timing/timing';
 import { vicsWithClock, vicTiming } from '../../timing/vic';

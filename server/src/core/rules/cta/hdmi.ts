@@ -18,11 +18,9 @@ const SIZE_IN_CM = 2;
 const [LONGEST_LATENCY, NO_SIGNAL] = [251, 255];
 const MOST_AUDIO_LAG_MS = 20;
 
-const hasLatency = (node: RecordNode): boolean => node.stored(HDMI.hasLatency) === 1;
-
 /** The progressive pair, and the interlaced one, as far as the block has them. */
 function latencyPairs(node: RecordNode): (readonly [video: FieldNode, audio: FieldNode])[] {
-  if (!hasLatency(node)) return [];
+  if (!node.stored(HDMI.hasLatency)) return [];
   return [Object.values(LATENCY), Object.values(INTERLACED_LATENCY)].flatMap((fields) => {
     const [video, audio] = fields.map((field) => node.field(field));
     return video && audio ? [[video, audio] as const] : [];
@@ -89,7 +87,6 @@ export const HDMI_RULES: readonly Rule[] = [
     reason: 'The codes 252 to 254 are reserved. A source that believes them delays its sound by half a second.',
     fix: 'Sets the latency to unknown (unsafe).',
     on: HDMI_BLOCK,
-    suspect: hasLatency,
     check(node, report) {
       for (const field of latencyPairs(node).flat()) {
         if (field.stored <= LONGEST_LATENCY || field.stored === NO_SIGNAL) continue;
@@ -110,7 +107,6 @@ export const HDMI_RULES: readonly Rule[] = [
     reason:
       'A display with no HDMI output should delay its sound to match its picture, and must not let it lag by over 20 ms. Only a repeater has cause to differ.',
     on: HDMI_BLOCK,
-    suspect: hasLatency,
     check(node, report) {
       for (const [video, audio] of latencyPairs(node)) {
         if ([video, audio].some(({ stored }) => !stored || stored > LONGEST_LATENCY)) continue;
@@ -139,7 +135,6 @@ export const HDMI_RULES: readonly Rule[] = [
     reason: 'Without the second pair, the first holds for all formats.',
     fix: 'Removes the second pair (safe).',
     on: HDMI_BLOCK,
-    suspect: hasLatency,
     check(node, report, edid) {
       const pairs = latencyPairs(node);
       if (pairs.length < 2 || pairs[0].some((field, index) => field.stored !== pairs[1][index].stored)) return;

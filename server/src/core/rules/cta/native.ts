@@ -1,9 +1,9 @@
 import type { Edid } from '../../edid';
-import type { Mode } from '../../facts/facts';
 import { oncePerTree, type RecordNode, type TreeNode } from '../../layout';
 import * as cta from '../../structures/cta';
 import { DEVICE } from '../../structures/displayid/device';
 import { NATIVE_PIXELS } from '../../structures/displayid/parameters';
+import type { Mode } from '../../structures/facts';
 import { plural } from '../../text';
 import type { Timing } from '../../timing/timing';
 import { patchFix } from '../fixes';

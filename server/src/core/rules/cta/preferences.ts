@@ -1,8 +1,8 @@
 import { BLOCK_SIZE } from '../../bytes';
 import type { Edid } from '../../edid';
-import type { Mode } from '../../facts/facts';
 import type { RecordNode } from '../../layout';
 import * as cta from '../../structures/cta';
+import type { Mode } from '../../structures/facts';
 import { timingName, type Timing } from '../../timing/timing';
 import { vicTiming } from '../../timing/vic';
 import type { Fix, Rule } from '../rule';

@@ -1,6 +1,6 @@
-import type { Mode } from '../../facts/facts';
 import { TYPE_VII_BLOCK } from '../../structures/cta';
 import { ASPECT_RATIOS } from '../../structures/displayid/timing-fields';
+import type { Mode } from '../../structures/facts';
 import { cvtTiming, type CvtOptions } from '../../timing/cvt';
 import { refreshHz, type Blanking, type Timing } from '../../timing/timing';
 import type { Rule } from '../rule';

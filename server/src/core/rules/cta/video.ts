@@ -32,18 +32,6 @@ function addsNothing(repeat: RecordNode, first: RecordNode, edid: Edid): boolean
   return !has3dPositions(edid) && (!again?.native || !!once?.native) && (!again?.ycbcr420 || !!once?.ycbcr420);
 }
 
-/** A blank, unknown or repeated entry, or one in another block that might repeat it. */
-function hasOddEntry(node: RecordNode, edid: Edid): boolean {
-  if (node.type !== cta.VIDEO_BLOCK || node.records.length < ctaView(edid).svds.length) return true;
-  const met: number[] = [];
-  for (let at = 1; at < node.length; at++) {
-    const vic = svdVic(node.byte(at));
-    if (met.includes(vic) || !vicTiming(vic)) return true;
-    met.push(vic);
-  }
-  return false;
-}
-
 export const VIDEO_RULES: readonly Rule[] = [
   {
     code: 'cta/unknown-vic',
@@ -52,7 +40,6 @@ export const VIDEO_RULES: readonly Rule[] = [
     reason: 'CTA-861 defines VICs 1 to 127 and 193 to 219. Sources ignore any other.',
     fix: 'Removes the entry (safe).',
     on: [...SVD_BLOCKS, cta.PREFERENCE_BLOCK],
-    suspect: hasOddEntry,
     check(node, report, edid) {
       for (const entry of node.records) {
         const code = entry.byte(0);
@@ -76,7 +63,6 @@ export const VIDEO_RULES: readonly Rule[] = [
       'The codes 0 and 128 are reserved. Firmware leaves them where it has switched a format off; they only take room.',
     fix: 'Removes the entry (safe).',
     on: SVD_BLOCKS,
-    suspect: hasOddEntry,
     check(node, report, edid) {
       for (const svd of node.records) {
         if (!isBlank(svd)) continue;
@@ -93,7 +79,6 @@ export const VIDEO_RULES: readonly Rule[] = [
     reason: 'Each format may be listed once. A repeat takes room and may show as a second mode.',
     fix: 'Removes the repeat (safe unless it alone is native, or marked for 4:2:0 or 3D).',
     on: SVD_BLOCKS,
-    suspect: hasOddEntry,
     check(node, report, edid) {
       const view = ctaView(edid);
       const all = node.type === cta.VIDEO_BLOCK ? view.svds : view.ycbcr420Svds;

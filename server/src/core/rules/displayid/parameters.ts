@@ -1,5 +1,4 @@
 import type { Edid } from '../../edid';
-import type { ScreenSize } from '../../facts/facts';
 import type { NumberField, RecordNode } from '../../layout';
 import { BASE } from '../../structures/base/base-block';
 import { NO_LUMINANCE } from '../../structures/displayid/codecs';
@@ -20,6 +19,7 @@ import {
   PARAMETERS_V2,
   PARAMETERS_V2_BLOCK,
 } from '../../structures/displayid/parameters';
+import type { ScreenSize } from '../../structures/facts';
 import { decimal } from '../../text';
 import type { Fix, Report, Rule } from '../rule';
 import { dataBlocksOf, fixedByStoring, onAllSections, storeFix, valuesFix } from './support';

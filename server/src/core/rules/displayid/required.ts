@@ -1,7 +1,6 @@
 import { concatBytes, sameBytes } from '../../bytes';
 import type { Edid } from '../../edid';
 import { insertRecord, removeRecord } from '../../edits/structure';
-import type { Mode } from '../../facts/facts';
 import type { NumberField, RecordNode, RecordType } from '../../layout';
 import { EXTENSION_START } from '../../structures/block-fields';
 import { DATA_BLOCK_HEADER } from '../../structures/displayid/data-block';
@@ -24,6 +23,7 @@ import {
   TYPE_VII_TIMING,
   TYPE_X_TIMING,
 } from '../../structures/displayid/timings';
+import type { Mode } from '../../structures/facts';
 import { timingName } from '../../timing/timing';
 import { fixIfPossible, patchFix } from '../fixes';
 import type { Fix, Rule } from '../rule';

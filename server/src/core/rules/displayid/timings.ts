@@ -1,4 +1,3 @@
-import type { Mode } from '../../facts/facts';
 import type { NumberField, RecordType } from '../../layout';
 import { DATA_BLOCK_HEADER } from '../../structures/displayid/data-block';
 import {
@@ -43,6 +42,7 @@ import {
   TYPE_X_LONG,
   TYPE_X_TIMING,
 } from '../../structures/displayid/timings';
+import type { Mode } from '../../structures/facts';
 import { plural } from '../../text';
 import { refreshHz, timingName } from '../../timing/timing';
 import type { Rule } from '../rule';

@@ -1,10 +1,9 @@
-import type { Edid } from '../../edid';
 import { ifPossible } from '../../errors';
-import { VRR_NAMES, type Luminance, type Mode, type VrrRange } from '../../facts/facts';
-import { largestStored, type Field, type RecordNode, type TreeNode } from '../../layout';
+import { largestStored, type Field, type TreeNode } from '../../layout';
 import { TIMING } from '../../structures/base/detailed-timing';
 import { rateField, writeRangeLimits } from '../../structures/base/range-limits';
 import { EDID } from '../../structures/blocks';
+import { VRR_NAMES, type Luminance, type Mode, type VrrRange } from '../../structures/facts';
 import { decimal } from '../../text';
 import { setFieldsFix, thatFit } from '../base/support';
 import { patchFix } from '../fixes';
@@ -79,10 +78,6 @@ function firstSizedLike(mode: Mode, modes: readonly Mode[]): Mode {
   return mode;
 }
 
-function hasCopies(_root: RecordNode, { facts }: Edid): boolean {
-  return facts.vrrRanges.length > 0 || facts.luminances.length > 1 || facts.sizes.length > 1;
-}
-
 export const COPY_RULES: readonly Rule[] = [
   {
     code: 'copies/vrr-range',
@@ -92,7 +87,6 @@ export const COPY_RULES: readonly Rule[] = [
       'Each graphics driver reads its own copy, so the range depends on the source. After an edit, one copy is often forgotten.',
     fix: 'Copies the first range to this one, or this one to all others (unsafe).',
     on: EDID,
-    suspect: hasCopies,
     check(root, report, edid) {
       if (edid.facts.vrrRanges.length < 2) return;
       const [first, ...others] = widestRanges(edid.facts.vrrRanges);
@@ -119,7 +113,6 @@ export const COPY_RULES: readonly Rule[] = [
       'Drivers that take the range from the limits, as for DisplayPort, use less of it than those that read the other block.',
     fix: 'Widens the vertical limits (unsafe).',
     on: EDID,
-    suspect: hasCopies,
     check(root, report, edid) {
       const limits = edid.facts.vrrRanges.length
         ? edid.facts.rangeLimits.find(({ origin }) => origin === 'base')
@@ -158,7 +151,6 @@ export const COPY_RULES: readonly Rule[] = [
     reason: 'A source tone-maps HDR to the copy that it reads, so highlights clip on one and look dull on another.',
     fix: 'Copies either figure to the other, where it can be stored there (unsafe).',
     on: EDID,
-    suspect: hasCopies,
     check(root, report, edid) {
       if (edid.facts.luminances.length < 2) return;
       const peaks = edid.facts.luminances.filter(({ of, nits }) => of === 'max' && nits > 0);
@@ -185,7 +177,6 @@ export const COPY_RULES: readonly Rule[] = [
     reason: 'Sources that know the newer block use its size, and all others that of the base block.',
     fix: "Copies the base block's size to the other (unsafe).",
     on: EDID,
-    suspect: hasCopies,
     check(root, report, { facts: { sizes } }) {
       const base = sizes.find(({ origin }) => origin === 'base');
       const other = base && sizes.find(({ origin }) => origin === 'native-resolution');

@@ -1,8 +1,8 @@
 import { BLOCK_SIZE, concatBytes, EDID_HEADER, hex, MAX_BLOCKS, toHex } from '../../bytes';
 import { checksumOf, sealBlock } from '../../checksums';
 import type { Edid } from '../../edid';
-import { declaredExtensions, declaredLength, EXTENSION_COUNT_OFFSET, overrideCountOffset } from '../../extension-count';
-import { fieldsAt, type RecordNode, type TreeNode } from '../../layout';
+import { declaredExtensions, EXTENSION_COUNT_OFFSET, overrideCountOffset } from '../../extension-count';
+import { fieldsAt, type TreeNode } from '../../layout';
 import { BASE, BASE_BLOCK } from '../../structures/base/base-block';
 import { BLOCK_END } from '../../structures/block-fields';
 import { EDID } from '../../structures/blocks';
@@ -27,8 +27,6 @@ function countFix(edid: Edid, count: number, safety: 'safe' | 'unsafe'): Fix {
 function countRange(edid: Edid): { offset: number; length: number } {
   return { offset: overrideCountOffset(edid.bytes) ?? EXTENSION_COUNT_OFFSET, length: 1 };
 }
-
-const hasOddLength = ({ bytes }: RecordNode): boolean => bytes.length !== declaredLength(bytes);
 
 export const FRAMING_RULES: readonly Rule[] = [
   {
@@ -105,7 +103,6 @@ export const FRAMING_RULES: readonly Rule[] = [
       "with the count. The count is byte 126, or the HDMI Forum's override where there is one.",
     fix: 'Raises the count, so that sources see the other blocks (unsafe), or removes the blocks (unsafe).',
     on: EDID,
-    suspect: hasOddLength,
     check(root, report, edid) {
       const present = Math.floor(root.length / BLOCK_SIZE) - 1;
       const declared = declaredExtensions(root.bytes);
@@ -140,7 +137,6 @@ export const FRAMING_RULES: readonly Rule[] = [
       'such a file as an override. Read the EDID again in full if you can.',
     fix: 'Lowers the count to the blocks that are there (unsafe).',
     on: EDID,
-    suspect: hasOddLength,
     check(root, report, edid) {
       const present = edid.blocks.length - 1;
       const declared = declaredExtensions(root.bytes);
@@ -160,7 +156,6 @@ export const FRAMING_RULES: readonly Rule[] = [
     reason: 'Drivers take only whole blocks. Bytes were lost in copying, or stray ones follow the EDID.',
     fix: 'Fills a declared block with zeros, or removes bytes that follow the declared blocks (both unsafe).',
     on: EDID,
-    suspect: hasOddLength,
     check(root, report, edid) {
       const block = edid.blocks.at(-1);
       if (!block || block.length === BLOCK_SIZE) return;

@@ -1,11 +1,11 @@
 import { hex } from '../../bytes';
 import type { Edid } from '../../edid';
 import { insertRecord } from '../../edits/structure';
-import type { Mode } from '../../facts/facts';
 import { oncePerTree, type RecordNode } from '../../layout';
 import { DETAILED_TIMING, encodeDetailedTiming, TIMING } from '../../structures/base/detailed-timing';
 import { EDID } from '../../structures/blocks';
 import { VIDEO_BLOCK } from '../../structures/cta/video';
+import type { Mode } from '../../structures/facts';
 import { dmtsWithClock } from '../../timing/dmt';
 import { blankingTotal, type Blanking, type Timing } from '../../timing/timing';
 import { vicAspect, vicsWithClock, vicTiming } from '../../timing/vic';

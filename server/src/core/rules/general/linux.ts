@@ -7,7 +7,6 @@ import { plainLimitsFix } from '../base/range-limits';
 import { setFieldsFix } from '../base/support';
 import { fillFix } from '../fixes';
 import type { Rule } from '../rule';
-import { isUnusualTiming } from './mode-parts';
 
 // What drivers/gpu/drm/drm_edid.c does; each rule names the function.
 
@@ -24,7 +23,6 @@ export const LINUX_RULES: readonly Rule[] = [
       'drm_mode_detailed() makes no mode of a timing that is under 64 pixels wide or high, has no sync pulse, or has bit 5 of its flags (stereo) set.',
     fix: 'Turns stereo off (unsafe).',
     on: DETAILED_TIMING,
-    suspect: isUnusualTiming,
     check(node, report) {
       if (!isMode(node)) return;
       const small =

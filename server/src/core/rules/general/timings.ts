@@ -1,16 +1,16 @@
 import type { Edid } from '../../edid';
 import { removeRecord } from '../../edits/structure';
-import type { Mode } from '../../facts/facts';
-import type { NumberField, RecordNode } from '../../layout';
+import type { NumberField } from '../../layout';
 import { DETAILED_TIMING, isMode, TIMING } from '../../structures/base/detailed-timing';
 import { FEATURE_SUPPORT, FEATURES, isDigital } from '../../structures/base/features';
 import { DESCRIPTOR_OFFSETS, DESCRIPTOR_SIZE, revisionOf } from '../../structures/base/version';
 import { EDID } from '../../structures/blocks';
+import type { Mode } from '../../structures/facts';
 import { decimal } from '../../text';
-import { blankingTotal, timingName, type Blanking } from '../../timing/timing';
+import { blankingTotal, timingName } from '../../timing/timing';
 import { setFieldsFix, thatFit } from '../base/support';
 import type { Fix, Rule } from '../rule';
-import { descriptorOf, EIGHTEEN_BYTE_TIMINGS, isUnusualTiming, partOf } from './mode-parts';
+import { descriptorOf, EIGHTEEN_BYTE_TIMINGS, partOf } from './mode-parts';
 
 const LEAST_420_CLOCK_KHZ = 590_000;
 
@@ -48,14 +48,6 @@ function statesNativeResolution(edid: Edid): boolean {
   );
 }
 
-const lacksPart = ({ front, sync, back }: Blanking): boolean => !(front > 0 && sync > 0 && back > 0);
-
-function hasEmptyPart(_root: RecordNode, { facts }: Edid): boolean {
-  return facts.computedModes.some(
-    ({ timing }) => !timing.width || !timing.height || lacksPart(timing.horizontal) || lacksPart(timing.vertical),
-  );
-}
-
 export const TIMING_RULES: readonly Rule[] = [
   {
     code: 'timing/slow-clock',
@@ -65,7 +57,6 @@ export const TIMING_RULES: readonly Rule[] = [
       'Such bytes are nearly always filler, such as 01 01, in place of a dummy descriptor. They are not counted as a mode.',
     fix: 'Removes it where it is plainly filler (safe, unless another timing becomes the preferred one).',
     on: EIGHTEEN_BYTE_TIMINGS,
-    suspect: isUnusualTiming,
     check(node, report, edid) {
       if (isMode(node) || node.length < DESCRIPTOR_SIZE) return;
       const isFiller = node.stored(TIMING.hActive) < 64 || node.stored(TIMING.vActive) < 64;
@@ -90,7 +81,6 @@ export const TIMING_RULES: readonly Rule[] = [
     title: 'A timing has a size, sync or vertical front porch of 0',
     reason: 'Display controllers cannot make such a signal, and Linux drops a detailed timing that has no sync pulse.',
     on: EDID,
-    suspect: hasEmptyPart,
     check(_root, report, edid) {
       for (const mode of edid.facts.computedModes) {
         const { width, height, interlaced, horizontal, vertical } = mode.timing;
@@ -117,7 +107,6 @@ export const TIMING_RULES: readonly Rule[] = [
     reason: 'The sync pulse must start after the picture ends. Many display controllers cannot start it sooner.',
     fix: 'Takes 8 pixels from the back porch of a detailed timing (unsafe).',
     on: EDID,
-    suspect: hasEmptyPart,
     check(_root, report, edid) {
       for (const mode of edid.facts.computedModes) {
         const { front, back } = mode.timing.horizontal;
@@ -145,7 +134,6 @@ export const TIMING_RULES: readonly Rule[] = [
       'The back porch is what they leave of the blanking. Linux cuts a sync pulse that overruns it; other sources may refuse the mode.',
     fix: 'Shortens the sync or the front porch, or lengthens the blanking, which lowers the refresh rate (all unsafe).',
     on: EDID,
-    suspect: hasEmptyPart,
     check(_root, report, edid) {
       for (const mode of edid.facts.computedModes) {
         if (mode.timing.horizontal.back > 0 && mode.timing.vertical.back > 0) continue;
@@ -166,7 +154,6 @@ export const TIMING_RULES: readonly Rule[] = [
       'EDID 1.3 counts borders as blanking and 1.4 does not, so sources disagree on the mode. Linux ignores them.',
     fix: 'Sets both borders to 0, which leaves the totals as they are (unsafe).',
     on: EIGHTEEN_BYTE_TIMINGS,
-    suspect: isUnusualTiming,
     check(node, report) {
       const border = node.stored(TIMING.hBorder) ? TIMING.hBorder : node.stored(TIMING.vBorder) && TIMING.vBorder;
       if (!border || !isMode(node)) return;

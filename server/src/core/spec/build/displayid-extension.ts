@@ -1,6 +1,5 @@
 import { concatBytes } from '../../bytes';
 import { firstDisplayIdBlock } from '../../edits/new-displayid-block';
-import type { Facts } from '../../facts/facts';
 import {
   interfaceBlockFrom,
   parametersBlockFrom,
@@ -8,6 +7,7 @@ import {
   timingBlockOf,
 } from '../../structures/displayid/required-blocks';
 import { encodeDisplayIdTiming } from '../../structures/displayid/timings';
+import type { Facts } from '../../structures/facts';
 import type { Timing } from '../../timing/timing';
 
 /** What the required data blocks leave room for. */

@@ -52,9 +52,9 @@ function comparePlain<Value>({ spec, edid, report }: Comparison, fact: Plain<Val
 
 function checkIdentity(comparison: Comparison): void {
   const { panel, edid } = comparison;
-  const [stated, found, code] = [panel.identity ?? {}, edid.facts.traits.identity, 'spec/edid-identity' as const];
+  const [stated, found, code] = [panel.identity ?? {}, edid.facts.identity, 'spec/edid-identity' as const];
   const week = edid.bytes[OFFSETS.week];
-  const name = edid.facts.traits.names.find(({ source }) => source.parent === edid.blocks[0]);
+  const name = edid.facts.names.find(({ source }) => source.parent === edid.blocks[0]);
   comparePlain(comparison, {
     code,
     path: 'identity.vendor_id',
@@ -108,7 +108,7 @@ function checkIdentity(comparison: Comparison): void {
 
 function checkInput(comparison: Comparison): void {
   const { panel, edid, report } = comparison;
-  const { bitsPerColor, connector, digital } = edid.facts.traits.identity ?? {};
+  const { bitsPerColor, connector, digital } = edid.facts.identity ?? {};
   comparePlain(comparison, {
     code: 'spec/edid-color-depth',
     path: 'display.bits_per_color',
@@ -181,7 +181,7 @@ function compareLimited({ spec, edid, report }: Comparison, fact: Limited): void
 
 function checkColour(comparison: Comparison): void {
   const { panel, edid } = comparison;
-  const points = edid.facts.traits.chromaticities.find(({ origin }) => origin === 'base');
+  const points = edid.facts.chromaticities.find(({ origin }) => origin === 'base');
   for (const colour of COLOURS) {
     (['x', 'y'] as const).forEach((axis, index) =>
       compareLimited(comparison, {
@@ -201,7 +201,7 @@ function checkColour(comparison: Comparison): void {
     path: 'optical.gamma',
     name: 'gamma',
     figure: panel.optical?.gamma,
-    found: edid.facts.traits.identity?.gamma,
+    found: edid.facts.identity?.gamma,
     digits: 2,
     node: fieldAt(edid, OFFSETS.gamma),
     write: base.writeGamma,

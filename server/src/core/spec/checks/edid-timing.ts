@@ -1,8 +1,8 @@
 import { Edid } from '../../edid';
 import { removeRecord } from '../../edits/structure';
 import { ifPossible } from '../../errors';
-import type { Mode } from '../../facts/facts';
 import type { Fix } from '../../rules/rule';
+import type { Mode } from '../../structures/facts';
 import { decimal } from '../../text';
 import { refreshHz, timingName, type Timing } from '../../timing/timing';
 import { timingField, timingWithinLimits, typicalTiming, writeTiming } from '../build/retime';

@@ -42,11 +42,11 @@ export class Subject {
   }
 
   get vendorId(): string | undefined {
-    return this.edid?.facts.traits.identity?.manufacturer ?? vendorIdOf(this.panel);
+    return this.edid?.facts.identity?.manufacturer ?? vendorIdOf(this.panel);
   }
 
   get productCode(): number | undefined {
-    return this.edid?.facts.traits.identity?.productCode ?? this.panel.identity?.product_code;
+    return this.edid?.facts.identity?.productCode ?? this.panel.identity?.product_code;
   }
 
   get model(): string {
@@ -69,9 +69,7 @@ export class Subject {
   }
 
   get interface(): InterfaceType | undefined {
-    return (
-      this.panel.interface?.type ?? (this.edid?.facts.traits.identity?.connector === 'DisplayPort' ? 'edp' : undefined)
-    );
+    return this.panel.interface?.type ?? (this.edid?.facts.identity?.connector === 'DisplayPort' ? 'edp' : undefined);
   }
 
   get channels(): number {
@@ -83,7 +81,7 @@ export class Subject {
   }
 
   get bitsPerColor(): number | undefined {
-    return bitsPerColorOf(this.panel) ?? this.edid?.facts.traits.identity?.bitsPerColor;
+    return bitsPerColorOf(this.panel) ?? this.edid?.facts.identity?.bitsPerColor;
   }
 
   /** Six bits have only one. */

@@ -1,6 +1,4 @@
 import { EDID_HEADER, hex } from '../../bytes';
-import type { Facts } from '../../facts/facts';
-import type { Traits } from '../../facts/traits';
 import {
   bits,
   byte,
@@ -11,13 +9,14 @@ import {
   joined,
   littleEndian,
   quantity,
-  recordType,
   type NumberCodec,
   type NumberField,
   type RecordNode,
 } from '../../layout';
 import { companyName } from '../../tables/vendors';
 import { BLOCK_END } from '../block-fields';
+import type { Facts } from '../facts';
+import { recordType } from '../record-type';
 import { CHROMATICITY } from './chromaticity';
 import { gamma, lettersOf, threeLetters } from './codecs';
 import { descriptorType } from './descriptors';
@@ -121,13 +120,13 @@ const PORTRAIT = fieldSet({ widthCm: SIZE.widthCm, heightCm: aspectField('portra
 
 export const BASE = { ...ALWAYS, ...SIZE };
 
-function stateIdentity(node: RecordNode, traits: Traits): void {
+function stateIdentity(node: RecordNode, facts: Facts): void {
   const input = node.records.at(0);
   if (!input || !node.has(BASE.gamma)) return;
   const manufacturer = lettersOf(node.stored(BASE.manufacturer));
   const { connector, bitsPerColor } = statedInput(input);
   const storedGamma = node.stored(BASE.gamma);
-  traits.identity = {
+  facts.identity = {
     source: node,
     manufacturer,
     productCode: node.stored(BASE.productCode),
@@ -139,7 +138,7 @@ function stateIdentity(node: RecordNode, traits: Traits): void {
     gamma: storedGamma === 0xff ? undefined : (storedGamma + 100) / 100,
   };
   const serial = node.stored(BASE.serialNumber);
-  if (serial) traits.serials.push({ source: node, text: String(serial), field: BASE.serialNumber });
+  if (serial) facts.serials.push({ source: node, text: String(serial), field: BASE.serialNumber });
 }
 
 function stateSize(node: RecordNode, facts: Facts): void {
@@ -180,6 +179,8 @@ export const BASE_BLOCK = recordType({
     const product = `${lettersOf(node.stored(BASE.manufacturer))} ${hex(node.stored(BASE.productCode), 4)}`;
     return `${product}, EDID ${node.stored(BASE.version)}.${node.stored(BASE.revision)}`;
   },
-  facts: stateSize,
-  traits: stateIdentity,
+  facts(node, facts) {
+    stateIdentity(node, facts);
+    stateSize(node, facts);
+  },
 });

@@ -1,5 +1,6 @@
-import type { Point } from '../../facts/traits';
-import { bits, byte, field, fieldSet, joined, recordType, type NumberField, type RecordNode } from '../../layout';
+import { bits, byte, field, fieldSet, joined, type NumberField, type RecordNode } from '../../layout';
+import type { Point } from '../facts';
+import { recordType } from '../record-type';
 import { coordinate, coordinateOf } from './codecs';
 
 /** The low two bits of all eight come first, in two bytes; then a byte of high bits for each. */
@@ -37,9 +38,9 @@ export const CHROMATICITY = recordType({
     `white at ${point(node, COLORS.whiteX, COLORS.whiteY)
       .map((part) => part.toFixed(3))
       .join(', ')}`,
-  traits(node, traits) {
+  facts(node, facts) {
     if (node.length < SRGB_CHROMATICITY.length) return;
-    traits.chromaticities.push({
+    facts.chromaticities.push({
       source: node,
       origin: 'base',
       red: point(node, COLORS.redX, COLORS.redY),

@@ -8,10 +8,10 @@ import {
   joined,
   littleEndian,
   quantity,
-  recordType,
   type NumberCodec,
   type NumberField,
 } from '../../layout';
+import { recordType } from '../record-type';
 import { coordinate, gamma } from './codecs';
 import { DATA_AT, descriptorHeader, endingField } from './descriptor-header';
 

@@ -9,11 +9,11 @@ import {
   joined,
   oneOf,
   quantity,
-  recordType,
   type RecordNode,
 } from '../../layout';
 import { listed } from '../../text';
 import { cvtTiming } from '../../timing/cvt';
+import { recordType } from '../record-type';
 import { DATA_AT, descriptorHeader } from './descriptor-header';
 
 const STANDARD = 'E-EDID 1.4 §3.10.3.8';

@@ -1,5 +1,6 @@
 import { hex, isFilledWith } from '../../bytes';
-import { bytesField, fieldSet, recordType, type RecordType } from '../../layout';
+import { bytesField, fieldSet, type RecordType } from '../../layout';
+import { recordType } from '../record-type';
 import { COLOR_MANAGEMENT, COLOR_POINTS } from './color-descriptors';
 import { CVT_CODES } from './cvt-codes';
 import { DATA_AT, descriptorHeader, TAG_AT } from './descriptor-header';

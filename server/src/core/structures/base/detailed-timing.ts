@@ -1,5 +1,4 @@
 import { UserError } from '../../errors';
-import type { Facts } from '../../facts/facts';
 import {
   bit,
   bits,
@@ -13,13 +12,14 @@ import {
   littleEndian,
   oneOf,
   quantity,
-  recordType,
   writePlace,
   type NumberField,
   type RecordNode,
 } from '../../layout';
 import { decimal } from '../../text';
 import { blankingTotal, timingName, type Timing } from '../../timing/timing';
+import type { Facts } from '../facts';
+import { recordType } from '../record-type';
 import { DESCRIPTOR_OFFSETS, DESCRIPTOR_SIZE, FEATURES_OFFSET, revisionOf } from './version';
 
 /** Slower "timings" are filler bytes, such as 01 01. */

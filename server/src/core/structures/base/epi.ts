@@ -8,10 +8,10 @@ import {
   integer,
   oneOf,
   quantity,
-  recordType,
   type NumberField,
   type Place,
 } from '../../layout';
+import { recordType } from '../record-type';
 import { descriptorHeader } from './descriptor-header';
 
 const delay = (name: string, place: Place): NumberField =>

@@ -1,5 +1,4 @@
 import { hex } from '../../bytes';
-import type { Facts } from '../../facts/facts';
 import {
   bits,
   byte,
@@ -11,7 +10,6 @@ import {
   hexNumber,
   integer,
   keyed,
-  recordType,
   type FieldSet,
   type NumberField,
   type RecordNode,
@@ -19,6 +17,8 @@ import {
 import { plural } from '../../text';
 import { dmtById } from '../../timing/dmt';
 import type { Timing } from '../../timing/timing';
+import type { Facts } from '../facts';
+import { recordType } from '../record-type';
 import { DATA_AT, descriptorHeader } from './descriptor-header';
 
 /** A mode from before DMT: its maker, kHz, and front, sync and back across and down. */

@@ -1,4 +1,5 @@
-import { bits, field, fieldSet, flagField, oneOf, recordType, type FieldSet, type RecordNode } from '../../layout';
+import { bits, field, fieldSet, flagField, oneOf, type FieldSet, type RecordNode } from '../../layout';
+import { recordType } from '../record-type';
 import { INPUT_OFFSET, revisionOf } from './version';
 
 export const isDigital = (bytes: Uint8Array): boolean => bytes[INPUT_OFFSET] >= 0x80;

@@ -10,11 +10,11 @@ import {
   hexNumber,
   integer,
   oneOf,
-  recordType,
   type Field,
   type NumberField,
   type RecordNode,
 } from '../../layout';
+import { recordType } from '../record-type';
 import { DATA_AT, descriptorHeader, endingField, TAG_AT } from './descriptor-header';
 import { LINE_FEED, SPACE, TEXT_TAG, textField } from './text-descriptors';
 import { DESCRIPTOR_OFFSETS, DESCRIPTOR_SIZE } from './version';

@@ -15,7 +15,6 @@ import {
   littleEndian,
   oneOf,
   quantity,
-  recordType,
   reservedField,
   type FieldSet,
   type NumberCodec,
@@ -23,6 +22,7 @@ import {
   type RecordNode,
 } from '../../layout';
 import type { GtfCurve } from '../../timing/gtf';
+import { recordType } from '../record-type';
 import { descriptorStart, endingField, HEADER, TAG_AT } from './descriptor-header';
 import { DESCRIPTOR_OFFSETS, DESCRIPTOR_SIZE, revisionOf } from './version';
 

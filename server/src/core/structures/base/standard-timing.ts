@@ -1,9 +1,10 @@
 import { hex } from '../../bytes';
-import { bits, byte, field, fieldSet, hexNumber, oneOf, quantity, recordType, type RecordNode } from '../../layout';
+import { bits, byte, field, fieldSet, hexNumber, oneOf, quantity, type RecordNode } from '../../layout';
 import { cvtTiming } from '../../timing/cvt';
 import { dmtByStandardCode } from '../../timing/dmt';
 import { gtfTiming } from '../../timing/gtf';
 import { lineRateKHz, type Timing } from '../../timing/timing';
+import { recordType } from '../record-type';
 import { DATA_AT, descriptorHeader, endingField } from './descriptor-header';
 import { secondaryGtfCurve, usesCvt } from './range-limits';
 import { revisionOf } from './version';

@@ -1,5 +1,6 @@
-import type { StatedText } from '../../facts/traits';
-import { asciiText, bytesField, fieldSet, recordType, type BytesField, type RecordNode } from '../../layout';
+import { asciiText, bytesField, fieldSet, type BytesField, type RecordNode } from '../../layout';
+import type { StatedText } from '../facts';
+import { recordType } from '../record-type';
 import { DATA_AT, descriptorHeader } from './descriptor-header';
 import { DESCRIPTOR_SIZE } from './version';
 
@@ -37,7 +38,7 @@ export const PRODUCT_NAME = recordType({
   help: 'The name that operating systems show for the display.',
   fields: { ...descriptorHeader(0xfc), ...TEXT },
   summary,
-  traits: (node, traits) => stateText(node, traits.names),
+  facts: (node, facts) => stateText(node, facts.names),
 });
 
 export const PRODUCT_SERIAL = recordType({
@@ -47,7 +48,7 @@ export const PRODUCT_SERIAL = recordType({
   help: 'Tells this unit from others of its model.',
   fields: { ...descriptorHeader(0xff), ...TEXT },
   summary,
-  traits: (node, traits) => stateText(node, traits.serials),
+  facts: (node, facts) => stateText(node, facts.serials),
 });
 
 export const FREE_TEXT = recordType({

@@ -1,4 +1,3 @@
-import type { Traits } from '../../facts/traits';
 import {
   bit,
   bits,
@@ -11,11 +10,12 @@ import {
   joined,
   oneOf,
   quantity,
-  recordType,
   type FieldSet,
   type RecordNode,
 } from '../../layout';
 import { plural } from '../../text';
+import type { Facts } from '../facts';
+import { recordType } from '../record-type';
 import { HEADER } from './header';
 import { namesOfSetFlags, undocumentedBits } from './parts';
 
@@ -164,8 +164,8 @@ export function audioSummary(node: RecordNode, name: string | undefined, channel
     .join(', ');
 }
 
-export function stateAudioFormat(traits: Traits, source: RecordNode, name: string | undefined, channels: number): void {
-  if (name) traits.audioFormats.push({ name, channels, source });
+export function stateAudioFormat(facts: Facts, source: RecordNode, name: string | undefined, channels: number): void {
+  if (name) facts.audioFormats.push({ name, channels, source });
 }
 
 export const AUDIO_FORMAT = recordType({
@@ -186,7 +186,7 @@ export const AUDIO_FORMAT = recordType({
     else if (extended !== MPEG_H && extended !== AC_4 && extended !== AURO_CX) add.fields(SAD_CHANNELS);
   },
   summary: (node) => audioSummary(node, formatName(node), channelsOf(node)),
-  traits: (node, traits) => stateAudioFormat(traits, node, formatName(node), channelsOf(node)),
+  facts: (node, facts) => stateAudioFormat(facts, node, formatName(node), channelsOf(node)),
 });
 
 export const AUDIO_BLOCK = recordType({

@@ -1,20 +1,11 @@
 import { BLOCK_SIZE, isFilledWith } from '../../bytes';
-import {
-  bits,
-  byte,
-  field,
-  fieldSet,
-  flagField,
-  integer,
-  recordType,
-  reservedField,
-  type RecordNode,
-} from '../../layout';
+import { bits, byte, field, fieldSet, flagField, integer, reservedField, type RecordNode } from '../../layout';
 import { plural } from '../../text';
 import { descriptorType } from '../base/descriptors';
 import { DETAILED_TIMING } from '../base/detailed-timing';
 import { DESCRIPTOR_SIZE } from '../base/version';
 import { BLOCK_END, EXTENSION_START } from '../block-fields';
+import { recordType } from '../record-type';
 import { addCtaDataBlocks } from './data-blocks';
 import { indexedDetailedTimings } from './references';
 

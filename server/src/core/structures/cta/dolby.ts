@@ -10,12 +10,12 @@ import {
   joined,
   oneOf,
   quantity,
-  recordType,
   type FieldSet,
   type NumberField,
   type Place,
   type RecordNode,
 } from '../../layout';
+import { recordType } from '../record-type';
 import { EXTENDED_VENDOR_HEADER } from './header';
 import { stateHdrFormat, stateLuminance } from './luminance-facts';
 import { addReservedTail, namesOfSetFlags, pqLuminance, undocumentedBits } from './parts';

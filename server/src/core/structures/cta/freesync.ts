@@ -9,10 +9,10 @@ import {
   integer,
   joined,
   oneOf,
-  recordType,
   type NumberField,
   type RecordNode,
 } from '../../layout';
+import { recordType } from '../record-type';
 import { VENDOR_HEADER } from './header';
 import { stateLuminance } from './luminance-facts';
 import { blackLuminanceField, hertz, peakLuminance, undocumentedBits } from './parts';

@@ -1,5 +1,6 @@
-import { bits, field, fieldSet, flagField, integer, oneOf, recordType, type RecordNode } from '../../layout';
+import { bits, field, fieldSet, flagField, integer, oneOf, type RecordNode } from '../../layout';
 import { plural } from '../../text';
+import { recordType } from '../record-type';
 import {
   AUDIO_FORMAT_NAMES,
   audioSummary,
@@ -31,7 +32,7 @@ export const AUDIO_3D_FORMAT = recordType({
     if (node.stored(AUDIO_3D.format) === LPCM) add.fields(SAMPLE_SIZES, 1);
   },
   summary: (node) => audioSummary(node, formatName(node), node.number(AUDIO_3D.channels)),
-  traits: (node, traits) => stateAudioFormat(traits, node, formatName(node), node.number(AUDIO_3D.channels)),
+  facts: (node, facts) => stateAudioFormat(facts, node, formatName(node), node.number(AUDIO_3D.channels)),
 });
 
 const AUDIO_3D_SPEAKERS = recordType({

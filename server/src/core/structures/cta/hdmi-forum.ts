@@ -9,11 +9,12 @@ import {
   joined,
   oneOf,
   quantity,
-  recordType,
   reservedField,
   type RecordType,
 } from '../../layout';
 import { plural } from '../../text';
+import type { StatesFacts } from '../facts';
+import { recordType } from '../record-type';
 import { tmdsRate } from './hdmi';
 import { EXTENDED_HEADER, VENDOR_HEADER } from './header';
 import { addReservedTail, hertz } from './parts';
@@ -106,7 +107,7 @@ export const HDMI_FORUM = fieldSet({
   ),
 });
 
-const CAPABILITIES: Pick<RecordType, 'help' | 'layout' | 'summary' | 'facts' | 'traits'> = {
+const CAPABILITIES: Pick<StatesFacts, 'help' | 'layout' | 'summary' | 'facts'> = {
   help: 'What the input takes beyond HDMI 1.4: faster links, variable refresh and compression.',
   layout: (add, node) => addReservedTail(add, node, DEFINED_SIZE),
   summary(node) {
@@ -121,13 +122,10 @@ const CAPABILITIES: Pick<RecordType, 'help' | 'layout' | 'summary' | 'facts' | '
     ];
     return parts.filter(Boolean).join(', ') || 'up to 340 MHz';
   },
-  traits(source, traits) {
-    const { maxTmds, maxFrl, dsc } = HDMI_FORUM;
-    const [maxTmdsMHz, maxFrlGbps] = [source.number(maxTmds), source.number(maxFrl)];
-    traits.hdmiLinks.push({ origin: 'hdmi-forum', maxTmdsMHz, maxFrlGbps, dsc: source.stored(dsc) === 1, source });
-  },
   facts(source, facts) {
-    const { vrrMin: minField, vrrMax: maxField } = HDMI_FORUM;
+    const { maxTmds, maxFrl, dsc, vrrMin: minField, vrrMax: maxField } = HDMI_FORUM;
+    const [maxTmdsMHz, maxFrlGbps] = [source.number(maxTmds), source.number(maxFrl)];
+    facts.hdmiLinks.push({ origin: 'hdmi-forum', maxTmdsMHz, maxFrlGbps, dsc: source.stored(dsc) === 1, source });
     if (!source.has(maxField)) return;
     const [minHz, maxHz] = [source.stored(minField), source.stored(maxField)];
     facts.vrrRanges.push({ origin: 'hdmi-forum', minHz, maxHz, minField, maxField, source });

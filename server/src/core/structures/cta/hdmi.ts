@@ -10,13 +10,13 @@ import {
   integer,
   oneOf,
   quantity,
-  recordType,
   type NumberCodec,
   type Parts,
   type RecordNode,
 } from '../../layout';
 import { printable } from '../../text';
 import { hdmiVicToVic, vicTiming } from '../../timing/vic';
+import { recordType } from '../record-type';
 import { VENDOR_HEADER } from './header';
 import { addReservedTail, annotated } from './parts';
 import { indexedSvds, svdLabel, vicFormatName } from './video';
@@ -251,8 +251,8 @@ export const HDMI_BLOCK = recordType({
     const rate = node.number(HDMI.maxTmds);
     return `address ${node.value(HDMI.physicalAddress) ?? 'missing'}${rate ? `, up to ${rate} MHz` : ''}`;
   },
-  traits(node, traits) {
-    traits.hdmiLinks.push({
+  facts(node, facts) {
+    facts.hdmiLinks.push({
       origin: 'hdmi',
       maxTmdsMHz: node.number(HDMI.maxTmds),
       maxFrlGbps: 0,

@@ -8,10 +8,10 @@ import {
   integer,
   littleEndian,
   oneOf,
-  recordType,
   type NumberField,
   type RecordNode,
 } from '../../layout';
+import { recordType } from '../record-type';
 import { EXTENDED_HEADER, EXTENDED_VENDOR_HEADER } from './header';
 import { stateHdrFormat, stateLuminance } from './luminance-facts';
 import { blackLuminanceField, namesOfSetFlags, peakLuminance } from './parts';

@@ -1,4 +1,5 @@
-import { bits, byte, bytesField, field, fieldSet, integer, keyed, littleEndian, oneOf, recordType } from '../../layout';
+import { bits, byte, bytesField, field, fieldSet, integer, keyed, littleEndian, oneOf } from '../../layout';
+import { recordType } from '../record-type';
 import { EXTENDED_HEADER } from './header';
 import { ouiCodec } from './oui';
 

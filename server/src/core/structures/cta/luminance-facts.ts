@@ -1,5 +1,5 @@
-import type { Facts, Luminance } from '../../facts/facts';
 import type { NumberField, RecordNode } from '../../layout';
+import type { Facts, Luminance } from '../facts';
 
 /** States a luminance, unless the record lacks the field or leaves it blank. */
 export function stateLuminance(

@@ -8,10 +8,10 @@ import {
   littleEndian,
   oneOf,
   quantity,
-  recordType,
   type NumberField,
   type RecordNode,
 } from '../../layout';
+import { recordType } from '../record-type';
 import { EXTENDED_HEADER } from './header';
 import { annotated } from './parts';
 import { referencedMode, referenceName } from './references';

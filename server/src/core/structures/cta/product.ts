@@ -7,10 +7,10 @@ import {
   fieldSet,
   integer,
   keyed,
-  recordType,
   type Field,
   type RecordNode,
 } from '../../layout';
+import { recordType } from '../record-type';
 import { EXTENDED_HEADER } from './header';
 import { ouiCodec } from './oui';
 
@@ -42,9 +42,9 @@ export const PRODUCT_BLOCK = recordType({
   fields: { ...EXTENDED_HEADER, ...PRODUCT },
   layout: (add, node) => add.field(productNameField(node)),
   summary: (node) => (node.field(productNameField(node)) ?? node.field(PRODUCT.company))?.text ?? 'cut short',
-  traits(source, traits) {
+  facts(source, facts) {
     const field = productNameField(source);
     const text = String(source.value(field) ?? '').trim();
-    if (text) traits.names.push({ text, field, source });
+    if (text) facts.names.push({ text, field, source });
   },
 });

@@ -1,7 +1,7 @@
-import type { Facts, Mode } from '../../facts/facts';
 import { oncePerTree, type RecordNode } from '../../layout';
 import { FRAME_RATES } from '../../timing/rid';
 import { DETAILED_TIMING } from '../base/detailed-timing';
+import type { Facts, Mode } from '../facts';
 import { CTA_TAG } from './header';
 import { DMT_CODE, TYPE_VII_BLOCK, TYPE_X_BLOCK } from './timing-blocks';
 import { vicName } from './video';

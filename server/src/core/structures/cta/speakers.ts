@@ -9,11 +9,11 @@ import {
   oneOf,
   parseNumber,
   quantity,
-  recordType,
   type NumberCodec,
   type RecordNode,
 } from '../../layout';
 import { decimal, plural, printable } from '../../text';
+import { recordType } from '../record-type';
 import { channelCount } from './audio';
 import { EXTENDED_HEADER, HEADER } from './header';
 import { namesOfSetFlags } from './parts';

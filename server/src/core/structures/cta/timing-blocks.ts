@@ -11,13 +11,13 @@ import {
   littleEndian,
   oneOf,
   quantity,
-  recordType,
   type RecordNode,
 } from '../../layout';
 import { plural } from '../../text';
 import { dmtById } from '../../timing/dmt';
 import { timingName } from '../../timing/timing';
 import { LONG_TIMING_SIZE, SHORT_TYPE_X_SIZE, TYPE_VII_TIMING, TYPE_X_TIMING } from '../displayid/timings';
+import { recordType } from '../record-type';
 import { EXTENDED_HEADER } from './header';
 
 const ENTRIES_START = 3;

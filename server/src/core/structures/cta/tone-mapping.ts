@@ -8,9 +8,9 @@ import {
   littleEndian,
   oneOf,
   quantity,
-  recordType,
   type NumberField,
 } from '../../layout';
+import { recordType } from '../record-type';
 import { EXTENDED_HEADER } from './header';
 import { pqLuminance } from './parts';
 

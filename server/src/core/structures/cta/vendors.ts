@@ -8,11 +8,11 @@ import {
   flagField,
   integer,
   oneOf,
-  recordType,
   type NumberField,
   type RecordType,
 } from '../../layout';
 import { plural } from '../../text';
+import { recordType } from '../record-type';
 import { EXTENDED_HEADER, EXTENDED_TAG, EXTENDED_VENDOR_HEADER, HEADER, VENDOR_HEADER } from './header';
 import { hertz } from './parts';
 
@@ -56,9 +56,9 @@ export const MICROSOFT_BLOCK = recordType({
   help: 'Marks a headset or another display that should not get the desktop.',
   fields: { ...VENDOR_HEADER, ...MICROSOFT },
   summary: (node) => node.field(MICROSOFT.useCase)?.text ?? 'cut short',
-  traits(source, traits) {
+  facts(source, facts) {
     const id = source.field(MICROSOFT.containerId);
-    if (id && !isFilledWith(id.slice, 0)) traits.serials.push({ text: String(id.value), field: id.field, source });
+    if (id && !isFilledWith(id.slice, 0)) facts.serials.push({ text: String(id.value), field: id.field, source });
   },
 });
 

@@ -10,11 +10,11 @@ import {
   littleEndian,
   oneOf,
   quantity,
-  recordType,
   type FieldSet,
   type NumberField,
 } from '../../layout';
 import { plural } from '../../text';
+import { recordType } from '../record-type';
 import { EXTENDED_HEADER, HEADER, MAX_PAYLOAD } from './header';
 import { hertz } from './parts';
 

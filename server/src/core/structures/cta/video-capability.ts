@@ -1,4 +1,5 @@
-import { bits, field, fieldSet, flagField, oneOf, recordType } from '../../layout';
+import { bits, field, fieldSet, flagField, oneOf } from '../../layout';
+import { recordType } from '../record-type';
 import { EXTENDED_HEADER } from './header';
 import { namesOfSetFlags } from './parts';
 

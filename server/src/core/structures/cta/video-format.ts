@@ -6,12 +6,12 @@ import {
   flagField,
   integer,
   quantity,
-  recordType,
   reservedField,
   type RecordNode,
 } from '../../layout';
 import { plural } from '../../text';
 import { FRAME_RATES, ridResolution, ridTiming } from '../../timing/rid';
+import { recordType } from '../record-type';
 import { HEADER } from './header';
 import { annotated } from './parts';
 

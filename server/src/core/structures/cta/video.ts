@@ -1,5 +1,4 @@
 import { UserError } from '../../errors';
-import type { Facts } from '../../facts/facts';
 import {
   bits,
   field,
@@ -8,7 +7,6 @@ import {
   integer,
   keyed,
   oncePerTree,
-  recordType,
   type FieldSet,
   type NumberCodec,
   type NumberField,
@@ -17,6 +15,8 @@ import {
 import { plural } from '../../text';
 import { timingName } from '../../timing/timing';
 import { allVics, vicAspect, vicTiming } from '../../timing/vic';
+import type { Facts } from '../facts';
+import { recordType } from '../record-type';
 import { EXTENDED_HEADER, HEADER, MAX_PAYLOAD } from './header';
 
 const LAST_NATIVE_VIC = 64;

@@ -1,4 +1,3 @@
-import type { Traits, Point } from '../../facts/traits';
 import {
   bit,
   bits,
@@ -12,12 +11,13 @@ import {
   keyed,
   oneOf,
   quantity,
-  recordType,
   type NumberField,
   type RecordNode,
   type RecordType,
 } from '../../layout';
 import { plural } from '../../text';
+import type { Facts, Point } from '../facts';
+import { recordType } from '../record-type';
 import { gamma } from './codecs';
 import { dataBlockType } from './data-block';
 
@@ -45,15 +45,10 @@ function toCie1931([u, v]: Point): Point {
 }
 
 /** `points` are red, green, blue and white. All zeros state nothing. */
-export function addChromaticity(
-  source: RecordNode,
-  points: readonly Point[],
-  isCie1976: boolean,
-  traits: Traits,
-): void {
+export function addChromaticity(source: RecordNode, points: readonly Point[], isCie1976: boolean, facts: Facts): void {
   if (points.every(([x, y]) => !x && !y)) return;
   const [red, green, blue, white] = isCie1976 ? points.map(toCie1931) : points;
-  traits.chromaticities.push({ source, origin: 'displayid', red, green, blue, white });
+  facts.chromaticities.push({ source, origin: 'displayid', red, green, blue, white });
 }
 
 const POINT_SIZE = 3;
@@ -115,10 +110,10 @@ export const COLOR_BLOCK = dataBlockType({
   },
   summary: (node) =>
     `${node.field(STANDARD_COLOR.colorSpace)?.text ?? plural(node.stored(COLOR.primaryCount), 'primary', 'primaries')}, ${plural(node.stored(COLOR.whiteCount), 'white point')}`,
-  traits(node, traits) {
+  facts(node, facts) {
     if (node.stored(COLOR.primaryCount) !== 3 || node.records.length < 4) return;
     const points = node.records.slice(0, 4).map((point): Point => [point.number(x), point.number(y)]);
-    addChromaticity(node, points, node.stored(COLOR.coordinates) === 1, traits);
+    addChromaticity(node, points, node.stored(COLOR.coordinates) === 1, facts);
   },
 });
 

@@ -8,12 +8,13 @@ import {
   hexNumber,
   integer,
   quantity,
-  recordType,
   type NumberField,
   type RecordNode,
   type RecordType,
 } from '../../layout';
 import { listed } from '../../text';
+import type { StatesFacts } from '../facts';
+import { recordType } from '../record-type';
 
 export const DATA_BLOCK_HEADER_SIZE = 3;
 
@@ -29,7 +30,7 @@ export const DATA_BLOCK_HEADER = fieldSet({
   }),
 });
 
-export function dataBlockType(type: RecordType): RecordType {
+export function dataBlockType(type: StatesFacts): RecordType {
   return recordType({ ...type, fields: { ...DATA_BLOCK_HEADER, ...type.fields } });
 }
 

@@ -1,4 +1,3 @@
-import type { Facts, Mode } from '../../facts/facts';
 import {
   bit,
   bits,
@@ -9,7 +8,6 @@ import {
   joined,
   littleEndian,
   quantity,
-  recordType,
   type NumberCodec,
   type NumberField,
   type Place,
@@ -17,6 +15,8 @@ import {
   type RecordType,
 } from '../../layout';
 import { timingName, type Timing } from '../../timing/timing';
+import type { Facts, Mode } from '../facts';
+import { recordType } from '../record-type';
 import { revisionOf } from './data-block';
 import {
   aspectField,

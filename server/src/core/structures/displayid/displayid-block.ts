@@ -1,7 +1,8 @@
 import { BLOCK_SIZE } from '../../bytes';
-import { bytesField, keyed, recordType, type Parts, type RecordNode } from '../../layout';
+import { bytesField, keyed, type Parts, type RecordNode } from '../../layout';
 import { plural } from '../../text';
 import { BLOCK_END, EXTENSION_START } from '../block-fields';
+import { recordType } from '../record-type';
 import { versionNibbles } from './codecs';
 import { DATA_BLOCK_HEADER_SIZE } from './data-block';
 import { dataBlockTypeAt, OVERRUNNING_DATA_BLOCK } from './data-blocks';

@@ -9,13 +9,13 @@ import {
   littleEndian,
   oneOf,
   quantity,
-  recordType,
   type NumberField,
   type RecordNode,
   type RecordType,
 } from '../../layout';
 import { cvtTiming, type CvtOptions } from '../../timing/cvt';
 import { timingName, type Timing } from '../../timing/timing';
+import { recordType } from '../record-type';
 import {
   ASPECT_RATIOS,
   aspectField,

@@ -182,5 +182,5 @@ export const LAYER_BLOCK = dataBlockType({
   standard: 'DisplayID 2.1, ARVR_Layer Data Block',
   fields: LAYER,
   summary: (node) => `layer ${node.stored(LAYER.layer)}`,
-  traits: (node, traits) => addSerialNumber(node, LAYER.serialNumber, traits),
+  facts: (node, facts) => addSerialNumber(node, LAYER.serialNumber, facts),
 });

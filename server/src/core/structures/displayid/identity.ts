@@ -1,4 +1,3 @@
-import type { Traits } from '../../facts/traits';
 import {
   asciiText,
   bigEndian,
@@ -15,6 +14,7 @@ import {
   type RecordNode,
   type RecordType,
 } from '../../layout';
+import type { Facts, StatesFacts } from '../facts';
 import { uuid, vendorId } from './codecs';
 import { DATA_BLOCK_HEADER_SIZE, dataBlockType } from './data-block';
 
@@ -46,14 +46,14 @@ export function vendorField(at: number): NumberField {
   });
 }
 
-export function addSerialNumber(node: RecordNode, described: NumberField, traits: Traits): void {
+export function addSerialNumber(node: RecordNode, described: NumberField, facts: Facts): void {
   const serial = node.stored(described);
-  if (serial) traits.serials.push({ source: node, text: String(serial), field: described });
+  if (serial) facts.serials.push({ source: node, text: String(serial), field: described });
 }
 
-export function addSerialText(node: RecordNode, described: Field, traits: Traits): void {
+export function addSerialText(node: RecordNode, described: Field, facts: Facts): void {
   const text = String(node.value(described) ?? '').trim();
-  if (text) traits.serials.push({ source: node, text, field: described });
+  if (text) facts.serials.push({ source: node, text, field: described });
 }
 
 export const MODEL_YEAR_WEEK = 0xff;
@@ -90,11 +90,11 @@ function productBlock(standard: string): RecordType {
       [PRODUCT.vendor, PRODUCT.productCode, productNameField(node)]
         .flatMap((described) => node.field(described)?.text ?? [])
         .join(' '),
-    traits(node, traits) {
+    facts(node, facts) {
       const described = productNameField(node);
       const text = String(node.value(described) ?? '').trim();
-      if (text) traits.names.push({ source: node, text, field: described });
-      addSerialNumber(node, PRODUCT.serialNumber, traits);
+      if (text) facts.names.push({ source: node, text, field: described });
+      addSerialNumber(node, PRODUCT.serialNumber, facts);
     },
   });
 }
@@ -108,7 +108,7 @@ export function textFieldOf(node: RecordNode): Field {
   return payloadText(node.length - DATA_BLOCK_HEADER_SIZE);
 }
 
-function textBlock(type: RecordType): RecordType {
+function textBlock(type: StatesFacts): RecordType {
   return dataBlockType({
     ...type,
     layout: (add, node) => add.field(textFieldOf(node)),
@@ -120,7 +120,7 @@ export const SERIAL_BLOCK = textBlock({
   key: 'serial',
   name: 'Product serial number',
   standard: 'DisplayID 1.3 §4.7',
-  traits: (node, traits) => addSerialText(node, textFieldOf(node), traits),
+  facts: (node, facts) => addSerialText(node, textFieldOf(node), facts),
 });
 
 export const TEXT_BLOCK = textBlock({ key: 'text', name: 'General-purpose text', standard: 'DisplayID 1.3 §4.8' });
@@ -137,8 +137,8 @@ export const CONTAINER_ID_BLOCK = dataBlockType({
   standard: 'DisplayID 2.0 §4.8',
   fields: CONTAINER_ID,
   summary: (node) => node.field(CONTAINER_ID.uuid)?.text ?? '',
-  traits(node, traits) {
+  facts(node, facts) {
     const text = String(node.value(CONTAINER_ID.uuid) ?? '');
-    if (/[^0-]/.test(text)) traits.serials.push({ source: node, text, field: CONTAINER_ID.uuid });
+    if (/[^0-]/.test(text)) facts.serials.push({ source: node, text, field: CONTAINER_ID.uuid });
   },
 });

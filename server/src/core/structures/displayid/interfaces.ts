@@ -7,13 +7,13 @@ import {
   integer,
   oneOf,
   quantity,
-  recordType,
   reservedField,
   type FieldSet,
   type NumberField,
   type RecordNode,
 } from '../../layout';
 import { listed } from '../../text';
+import { recordType } from '../record-type';
 import { versionNibbles } from './codecs';
 import { dataBlockType, flagRun } from './data-block';
 

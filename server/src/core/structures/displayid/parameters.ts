@@ -1,5 +1,3 @@
-import type { Facts } from '../../facts/facts';
-import type { Point } from '../../facts/traits';
 import {
   bit,
   bits,
@@ -14,6 +12,7 @@ import {
   type RecordNode,
 } from '../../layout';
 import { decimal } from '../../text';
+import type { Facts, Point } from '../facts';
 import { gamma, halfFloatNits, longOverShortSide } from './codecs';
 import { addChromaticity, coordinatesField, pointFields } from './color';
 import { dataBlockType, flagRun, revisionOf } from './data-block';
@@ -191,14 +190,11 @@ export const PARAMETERS_V2_BLOCK = dataBlockType({
   },
   summary,
   linkFacts,
-  traits(node, traits) {
-    if (!node.has(whiteY)) return;
-    const points = POINTS.map(([x, y]): Point => [node.number(x), node.number(y)]);
-    addChromaticity(node, points, node.stored(PARAMETERS_V2.coordinates) === 1, traits);
-  },
   facts(node, facts) {
     addSize(node, facts);
     if (!node.has(whiteY)) return;
+    const points = POINTS.map(([x, y]): Point => [node.number(x), node.number(y)]);
+    addChromaticity(node, points, node.stored(PARAMETERS_V2.coordinates) === 1, facts);
     for (const [of, described] of LUMINANCES) {
       const nits = node.value(described);
       if (typeof nits === 'number' && (nits > 0 || of === 'min'))

@@ -1,4 +1,3 @@
-import type { Facts, VrrRange } from '../../facts/facts';
 import {
   bit,
   bits,
@@ -10,11 +9,12 @@ import {
   littleEndian,
   oneOf,
   quantity,
-  recordType,
   type NumberCodec,
   type NumberField,
   type RecordNode,
 } from '../../layout';
+import type { Facts, VrrRange } from '../facts';
+import { recordType } from '../record-type';
 import { DATA_BLOCK_HEADER_SIZE, dataBlockType, entriesSummary, flagRun, revisionOf } from './data-block';
 import { entrySizeField } from './timing-blocks';
 import { clockIn10KHz, clockInKHz, hertzPlusOne } from './timing-fields';

@@ -1,7 +1,7 @@
 import { concatBytes } from '../../bytes';
-import type { Facts } from '../../facts/facts';
 import { largestStored, writePlace, type FieldValue, type NumberField } from '../../layout';
 import type { Timing } from '../../timing/timing';
+import type { Facts } from '../facts';
 import { DATA_BLOCK_HEADER_SIZE } from './data-block';
 import { PRODUCT } from './identity';
 import { INTERFACE } from './interfaces';
@@ -44,7 +44,7 @@ export function copyablePreferredTiming(facts: Facts): Timing | undefined {
 }
 
 /** A version 1 product identification block that repeats the base block, without its serial number. */
-export function productBlockFrom({ traits: { identity } }: Facts): Uint8Array {
+export function productBlockFrom({ identity }: Facts): Uint8Array {
   if (!identity) return dataBlock(0x00, 12, []);
   return dataBlock(0x00, 12, [
     [PRODUCT.vendor, /^[A-Z]{3}$/.test(identity.manufacturer) ? identity.manufacturer : '00-00-00'],
@@ -57,11 +57,11 @@ function parametersV1From(facts: Facts): Uint8Array {
   const [widthMm, heightMm] = baseSize(facts);
   const timing = facts.modes.find((mode) => mode.kind === 'detailed')?.timing;
   const sides = widthMm && heightMm ? [widthMm, heightMm] : [timing?.width || 1, timing?.height || 1];
-  const depth = facts.traits.identity?.bitsPerColor ?? DEFAULT_DEPTH;
+  const depth = facts.identity?.bitsPerColor ?? DEFAULT_DEPTH;
   return dataBlock(0x01, 12, [
     [PARAMETERS_V1.widthMm, widthMm],
     [PARAMETERS_V1.heightMm, heightMm],
-    [PARAMETERS_V1.gamma, facts.traits.identity?.gamma ?? 'not stated'],
+    [PARAMETERS_V1.gamma, facts.identity?.gamma ?? 'not stated'],
     [PARAMETERS_V1.aspectRatio, clamped(Math.max(...sides) / Math.min(...sides), 1, 3.55)],
     [PARAMETERS_V1.overallDepth, depth],
     [PARAMETERS_V1.nativeDepth, depth],
@@ -70,7 +70,7 @@ function parametersV1From(facts: Facts): Uint8Array {
 
 function parametersV2From(facts: Facts): Uint8Array {
   const [widthMm, heightMm] = baseSize(facts);
-  const colors = facts.traits.chromaticities.find((stated) => stated.origin === 'base');
+  const colors = facts.chromaticities.find((stated) => stated.origin === 'base');
   const points = (['red', 'green', 'blue', 'white'] as const).flatMap((color): Values => [
     [PARAMETERS_V2[`${color}X`], colors?.[color][0] ?? 0],
     [PARAMETERS_V2[`${color}Y`], colors?.[color][1] ?? 0],
@@ -78,12 +78,12 @@ function parametersV2From(facts: Facts): Uint8Array {
   return dataBlock(0x21, 29, [
     [FINE_SIZE.widthMm, widthMm],
     [FINE_SIZE.heightMm, heightMm],
-    [PARAMETERS_V2.speakers, facts.traits.audioFormats.length ? 'built in' : 'not built in'],
+    [PARAMETERS_V2.speakers, facts.audioFormats.length ? 'built in' : 'not built in'],
     ...points,
     [PARAMETERS_V2.maxFullLuminance, 'not stated'],
     [PARAMETERS_V2.maxLuminance, 'not stated'],
     [PARAMETERS_V2.minLuminance, 'not stated'],
-    [PARAMETERS_V2.gamma, facts.traits.identity?.gamma ?? 'not stated'],
+    [PARAMETERS_V2.gamma, facts.identity?.gamma ?? 'not stated'],
   ]);
 }
 
@@ -92,7 +92,7 @@ export function parametersBlockFrom(facts: Facts, version: 1 | 2): Uint8Array {
   return version === 1 ? parametersV1From(facts) : parametersV2From(facts);
 }
 
-function interfaceTypeOf({ traits: { identity, hdmiLinks } }: Facts): string {
+function interfaceTypeOf({ identity, hdmiLinks }: Facts): string {
   const connector = identity?.connector?.toUpperCase() ?? '';
   if (identity && !identity.digital) return 'analog';
   if (['HDMI-A', 'HDMI-B', 'MDDI', 'DISPLAYPORT'].includes(connector)) return connector;
@@ -102,7 +102,7 @@ function interfaceTypeOf({ traits: { identity, hdmiLinks } }: Facts): string {
 
 /** A version 1 display interface block: the base block's connector, and RGB up to its colour depth. */
 export function interfaceBlockFrom(facts: Facts): Uint8Array {
-  const most = facts.traits.identity?.bitsPerColor ?? DEFAULT_DEPTH;
+  const most = facts.identity?.bitsPerColor ?? DEFAULT_DEPTH;
   const depths = [6, 8, 10, 12, 14, 16].filter((depth) => depth <= most && depth >= Math.min(most, DEFAULT_DEPTH));
   const flags: Readonly<Record<string, NumberField>> = INTERFACE;
   return dataBlock(0x0f, 10, [

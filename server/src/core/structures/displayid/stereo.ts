@@ -8,12 +8,12 @@ import {
   integer,
   oneOf,
   quantity,
-  recordType,
   type FieldSet,
   type NumberField,
   type RecordNode,
   type RecordType,
 } from '../../layout';
+import { recordType } from '../record-type';
 import { dataBlockType, entriesSummary } from './data-block';
 import { codeTypeField, timingCodeType } from './timing-codes';
 

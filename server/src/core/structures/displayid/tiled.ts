@@ -75,7 +75,7 @@ function tiledBlock(standard: string): RecordType {
       ].map((described) => node.number(described));
       return `${width}×${height} tile at column ${column}, row ${row} of ${columns} by ${rows}`;
     },
-    traits: (node, traits) => addSerialNumber(node, TILE.serialNumber, traits),
+    facts: (node, facts) => addSerialNumber(node, TILE.serialNumber, facts),
   });
 }
 

@@ -1,5 +1,4 @@
 import { hex } from '../../bytes';
-import type { Facts, Mode, ModeKind } from '../../facts/facts';
 import {
   bit,
   bits,
@@ -10,7 +9,6 @@ import {
   integer,
   littleEndian,
   oneOf,
-  recordType,
   type FieldSet,
   type NumberCodec,
   type NumberField,
@@ -22,6 +20,8 @@ import { plural } from '../../text';
 import { dmtById } from '../../timing/dmt';
 import { timingName, type Timing } from '../../timing/timing';
 import { hdmiVicToVic, vicTiming } from '../../timing/vic';
+import type { Facts, Mode, ModeKind } from '../facts';
+import { recordType } from '../record-type';
 import { DATA_BLOCK_HEADER_SIZE, dataBlockType, entriesSummary, revisionOf } from './data-block';
 
 /** A table of modes that DisplayID points into. */

@@ -87,7 +87,7 @@ export const APPLE_BLOCK = dataBlockType({
   layout(add, node) {
     if (namesPanel(node)) add.fields(APPLE_PANEL);
   },
-  traits: (node, traits) => addSerialText(node, APPLE_PANEL.panelSerial, traits),
+  facts: (node, facts) => addSerialText(node, APPLE_PANEL.panelSerial, facts),
   summary: (node) => `type ${node.byte(6)}, version ${node.byte(7)}`,
 });
 

@@ -1,7 +1,8 @@
 import { BLOCK_SIZE, hex } from '../../bytes';
-import { byte, field, fieldSet, hexNumber, recordType, type NumberCodec } from '../../layout';
+import { byte, field, fieldSet, hexNumber, type NumberCodec } from '../../layout';
 import { plural } from '../../text';
 import { BLOCK_END, EXTENSION_START } from '../block-fields';
+import { recordType } from '../record-type';
 
 export const BLOCK_MAP_TAG = 0xf0;
 export const MAP_ENTRIES = BLOCK_SIZE - 2;

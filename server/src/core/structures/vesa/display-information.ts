@@ -11,13 +11,13 @@ import {
   littleEndian,
   oneOf,
   quantity,
-  recordType,
   type Field,
   type FieldSet,
   type NumberField,
   type Place,
 } from '../../layout';
 import { BLOCK_END, EXTENSION_START } from '../block-fields';
+import { recordType } from '../record-type';
 
 /** A choice whose names are numbered from 0. */
 const choice = (name: string, place: Place, names: readonly string[], help?: string): NumberField =>

@@ -11,7 +11,6 @@ import {
   joined,
   keyed,
   oneOf,
-  recordType,
   type BytesCodec,
   type BytesField,
   type RecordNode,
@@ -20,6 +19,7 @@ import {
 import { plural, printable } from '../../text';
 import { threeLetters } from '../base/codecs';
 import { BLOCK_END, EXTENSION_START } from '../block-fields';
+import { recordType } from '../record-type';
 
 export const TABLES_START = 5;
 const [TABLES_END, STRINGS_START] = [BLOCK_SIZE - 1, 6];
@@ -96,9 +96,9 @@ function stringType(key: string, name: string, list?: 'names' | 'serials'): Reco
     fields: STRING,
     layout: (add, node) => add.field(textOf(node)),
     summary: (node) => node.field(textOf(node))?.text ?? 'empty',
-    traits(node, traits) {
+    facts(node, facts) {
       const text = String(node.value(textOf(node)) ?? '').trim();
-      if (list && text && unitSizeOf(node)) traits[list].push({ source: node, text, field: textOf(node) });
+      if (list && text && unitSizeOf(node)) facts[list].push({ source: node, text, field: textOf(node) });
     },
   });
 }

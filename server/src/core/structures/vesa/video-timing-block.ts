@@ -1,10 +1,11 @@
 import { BLOCK_SIZE } from '../../bytes';
-import { byte, field, fieldSet, integer, recordType, type RecordNode } from '../../layout';
+import { byte, field, fieldSet, integer, type RecordNode } from '../../layout';
 import { plural } from '../../text';
 import { CVT_CODE } from '../base/cvt-codes';
 import { DETAILED_TIMING } from '../base/detailed-timing';
 import { STANDARD_TIMING } from '../base/standard-timing';
 import { BLOCK_END, EXTENSION_START } from '../block-fields';
+import { recordType } from '../record-type';
 
 const [LISTS_START, LISTS_END] = [5, BLOCK_SIZE - 1];
 

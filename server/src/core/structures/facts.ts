@@ -1,7 +1,5 @@
-import type { Field } from '../layout/field';
-import type { RecordNode, TreeNode } from '../layout/record-node';
+import type { Field, RecordNode, RecordType, TreeNode } from '../layout';
 import type { Timing } from '../timing/timing';
-import { Traits } from './traits';
 
 export type ModeKind =
   | 'established' // a bit of established timings I, II or III
@@ -77,8 +75,68 @@ export interface Luminance extends Stated {
   readonly field: Field;
 }
 
+export interface StatedText extends Stated {
+  readonly text: string;
+  readonly field: Field;
+}
+
+export type Point = readonly [x: number, y: number];
+
+export interface Chromaticity extends Stated {
+  readonly origin: 'base' | 'displayid';
+  readonly red: Point;
+  readonly green: Point;
+  readonly blue: Point;
+  readonly white: Point;
+}
+
+export interface AudioFormat extends Stated {
+  readonly name: string;
+  /** 0 where the format states none. */
+  readonly channels: number;
+}
+
+/** An HDMI block's limits; 0 where it states none. */
+export interface HdmiLink extends Stated {
+  readonly origin: 'hdmi' | 'hdmi-forum';
+  readonly maxTmdsMHz: number;
+  readonly maxFrlGbps: number;
+  readonly dsc: boolean;
+  readonly physicalAddress?: string;
+}
+
+/** What the base block says the display is. */
+export interface Identity extends Stated {
+  readonly manufacturer: string;
+  readonly productCode: number;
+  readonly version: string;
+  readonly year: number;
+  readonly digital: boolean;
+  /** "DisplayPort", "HDMI-a"… where EDID 1.4 states one. */
+  readonly connector: string | undefined;
+  readonly bitsPerColor: number | undefined;
+  readonly gamma: number | undefined;
+}
+
+/** How a type of record tells what it states. */
+export interface StatesFacts extends RecordType {
+  /** Adds what this record states about the display. Called in the order of the bytes. */
+  facts?(node: RecordNode, facts: Facts): void;
+  /** Called once all records have stated theirs, for a record that points at others. */
+  linkFacts?(node: RecordNode, facts: Facts): void;
+}
+
+const hooksOf = (record: RecordNode): StatesFacts => record.type;
+
 /** What an EDID says about its display. Most facts have several copies, each kept with its source. */
 export class Facts {
+  identity: Identity | undefined = undefined;
+  readonly chromaticities: Chromaticity[] = [];
+  readonly names: StatedText[] = [];
+  /** Serial strings and numbers, container ids and whatever else tells one unit from another. */
+  readonly serials: StatedText[] = [];
+  readonly audioFormats: AudioFormat[] = [];
+  readonly hdmiLinks: HdmiLink[] = [];
   readonly modes: Mode[] = [];
   /** All but the VICs and established timings, which come from tables and are the most by far. */
   readonly computedModes: Mode[] = [];
@@ -93,19 +151,11 @@ export class Facts {
   /** "HDR10", "HLG", "HDR10+", "Dolby Vision" */
   readonly hdrFormats: string[] = [];
   private bySource: Map<TreeNode | undefined, Mode> | undefined = undefined;
-  private knownTraits: Traits | undefined = undefined;
 
   /** Gathers them from all records of an EDID, in the order of the bytes. */
-  constructor(private readonly records: readonly RecordNode[]) {
-    for (let at = 0; at < records.length; at++) records[at].type.facts?.(records[at], this);
-    for (let at = 0; at < records.length; at++) records[at].type.linkFacts?.(records[at], this);
-  }
-
-  get traits(): Traits {
-    if (this.knownTraits) return this.knownTraits;
-    const traits = new Traits();
-    for (const record of this.records) record.type.traits?.(record, traits);
-    return (this.knownTraits = traits);
+  constructor(records: readonly RecordNode[]) {
+    for (const record of records) hooksOf(record).facts?.(record, this);
+    for (const record of records) hooksOf(record).linkFacts?.(record, this);
   }
 
   /** Gives the mode, for its other properties to be set. All modes have one shape, which keeps loops over them fast. */
