@@ -3,11 +3,11 @@ import { spawnSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
 import { sameBytes } from '../server/src/core/bytes';
 import { Edid } from '../server/src/core/edid';
+import type { EdidFinding } from '../server/src/core/finding';
 import { writeForm } from '../server/src/core/formats/write';
 import { decodedJson } from '../server/src/core/present/json';
 import { applyFix, checkEdid } from '../server/src/core/rules/check';
 import { repair } from '../server/src/core/rules/repair';
-import type { Finding } from '../server/src/core/rules/rule';
 import { read } from '../server/src/library';
 import { readCorpus } from './bench/samples';
 
@@ -31,8 +31,8 @@ function fault(what: string): void {
   process.exitCode = 1;
 }
 
-const findingsOf = (bytes: Uint8Array): Finding[] => checkEdid(new Edid(bytes));
-const timesFound = (code: string, findings: readonly Finding[]): number =>
+const findingsOf = (bytes: Uint8Array): EdidFinding[] => checkEdid(new Edid(bytes));
+const timesFound = (code: string, findings: readonly EdidFinding[]): number =>
   findings.filter((finding) => finding.code === code).length;
 
 function surveyDecoding(bytes: Uint8Array): void {

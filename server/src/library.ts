@@ -50,7 +50,7 @@ export function decode(source: Source, options: { readonly fields?: boolean } = 
 
 /** The faults of an EDID's bytes, as `edid check --json` prints them. */
 export function check(source: Source, options: { readonly ignored?: readonly string[] } = {}): FindingJson[] {
-  return checkEdid(new Edid(onlyEdid(source)), options.ignored).map(findingJson);
+  return checkEdid(new Edid(onlyEdid(source)), options.ignored).map((finding) => findingJson(finding));
 }
 
 /** The EDID with its checksums set, and any other fixes that are asked for. */

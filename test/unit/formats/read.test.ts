@@ -115,7 +115,7 @@ describe('a dump in its editor', () => {
       const dump = typed(mistyped);
       assert.deepEqual([dump.sound, codesOf(dump), marked(mistyped, dump.problems[0])], [false, [code], characters]);
       assert.equal(toHex(dump.bytes), toHex(panel));
-      assert.equal(applyChanges(mistyped, dump.problems[0].fix.changes), text.replace('06', fixed));
+      assert.equal(applyChanges(mistyped, dump.problems[0].fixes()[0].changes), text.replace('06', fixed));
       assertRefused(mistyped, code);
     });
   }

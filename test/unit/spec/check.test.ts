@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { byteFixes, nodeOf, textFixes } from '../../../server/src/core/finding';
 import { Edid } from '../../../server/src/core/edid';
 import { applyFix, checkEdid } from '../../../server/src/core/rules/check';
 import { checkSpec, parseSpec, SPEC_RULES } from '../../../server/src/core/spec';
@@ -152,7 +153,7 @@ describe('checking a panel spec', () => {
         found.map((finding) => [finding.code, finding.path]),
         [[`spec/${code}`, path]],
       );
-      for (const fix of found[0].fixes) assert.deepEqual(codes(withFix(text, fix)), [], fix.title);
+      for (const fix of textFixes(found[0])) assert.deepEqual(codes(withFix(text, fix)), [], fix.title);
     });
   }
 
@@ -160,10 +161,10 @@ describe('checking a panel spec', () => {
     it(`reports ${code} at ${path}, and mends it from either side`, () => {
       const bytes = panelEdid();
       const [finding, ...others] = check(text, bytes);
-      assert.deepEqual([finding.code, finding.edid?.node.path, others], [`spec/${code}`, path, []]);
-      assert.ok(finding.edid!.fixes.length && (finding.fixes.length || code === 'edid-interface'));
-      for (const fix of finding.fixes) assert.deepEqual(codes(withFix(text, fix), bytes), [], fix.title);
-      for (const fix of finding.edid!.fixes) {
+      assert.deepEqual([finding.code, nodeOf(finding)?.path, others], [`spec/${code}`, path, []]);
+      assert.ok(byteFixes(finding).length && (textFixes(finding).length || code === 'edid-interface'));
+      for (const fix of textFixes(finding)) assert.deepEqual(codes(withFix(text, fix), bytes), [], fix.title);
+      for (const fix of byteFixes(finding)) {
         const fixed = applyFix(bytes, fix);
         assert.deepEqual(codes(text, fixed), [], fix.title);
         assert.deepEqual(
@@ -193,7 +194,7 @@ describe('checking a panel spec', () => {
 
   it("lists an EDID's slow mode per channel, in the file's line ends, and is then content", () => {
     const [text, bytes] = [example('B156HTN03.3').replaceAll('\n', '\r\n'), panelEdid('B156HTN03.3')];
-    const fixed = withFix(text, check(text, bytes)[0].fixes[0]);
+    const fixed = withFix(text, textFixes(check(text, bytes)[0])[0]);
     assert.match(fixed, /\r\n {2}modes:\r\n {4}- frame_rate_hz: 40.25\r\n {6}clock_mhz: 47\r\n/);
     assert.deepEqual(codes(fixed, bytes), []);
   });

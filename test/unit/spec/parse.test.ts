@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { textFixes } from '../../../server/src/core/finding';
 import { isPanelSpec, parseSpec } from '../../../server/src/core/spec';
 import { panelEdid, PANELS, ROOT, SEED } from '../../support/edids';
 import { check, edited, example, OTHER_PANELS, specWith, withFix } from './support';
@@ -32,7 +33,7 @@ describe('reading a panel spec', () => {
   });
 
   it('offers no rename that would change the unit of a value', () => {
-    assert.deepEqual(check(specWith('timing: { clock_khz: 60000 }'))[0].fixes, []);
+    assert.deepEqual(textFixes(check(specWith('timing: { clock_khz: 60000 }'))[0]), []);
   });
 
   it("says what to do with a datasheet's dash", () => {
@@ -79,7 +80,7 @@ describe('reading a panel spec', () => {
         ['spec/schema', marked, []],
       );
       assert.match(finding.message, message);
-      for (const fix of finding.fixes) assert.deepEqual(check(withFix(text, fix)), []);
+      for (const fix of textFixes(finding)) assert.deepEqual(check(withFix(text, fix)), []);
     });
   }
 

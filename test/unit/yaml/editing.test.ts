@@ -98,7 +98,7 @@ describe('EDID YAML, edited by hand', () => {
 
   it('offers the nearest key as a fix', () => {
     const text = edited(TV_YAML, 'maxTmds', 'maxTMDS');
-    assert.equal(applyChanges(text, readEdidYaml(text).problems[0].fix!.changes), TV_YAML);
+    assert.equal(applyChanges(text, readEdidYaml(text).problems[0].fixes()[0].changes), TV_YAML);
   });
 
   it('says what it assumed or rounded', () => {

@@ -1,10 +1,10 @@
 import { Edid } from '../../core/edid';
-import type { Dump, ReadProblem, Span } from '../../core/formats/dump';
+import type { EdidFinding, Span } from '../../core/finding';
+import type { Dump } from '../../core/formats/dump';
 import { lineFinder } from '../../core/lines';
-import { findingJson, type FindingJson } from '../../core/present/json';
+import { findingJson, type FindingJson, type PlaceJson } from '../../core/present/json';
 import { checkEdid, checkEdids } from '../../core/rules/check';
 import { isIgnored } from '../../core/rules/ignored';
-import type { Finding } from '../../core/rules/rule';
 import { plural } from '../../core/text';
 import { checkFormat, type Checked } from '../check-formats';
 import { findFiles } from '../io/files';
@@ -20,16 +20,12 @@ export interface CheckOptions {
   readonly ignore: readonly string[];
 }
 
-function brief({ code, severity, message, offset, length }: Finding): FindingJson {
-  return { code, severity, message, offset, length };
-}
-
-function spanOf({ node, offset }: Finding, dump: Dump): Span {
+function spanOf({ node, offset }: EdidFinding, dump: Dump): Span {
   return dump.spanOfNode?.(node) ?? dump.spanOf(Math.min(offset, dump.bytes.length - 1));
 }
 
 /** Checks the first EDID of each file, all at once, which is faster. */
-function checkAhead(inputs: readonly Input[], ignored: readonly string[], known: Map<Dump, Finding[]>): void {
+function checkAhead(inputs: readonly Input[], ignored: readonly string[], known: Map<Dump, EdidFinding[]>): void {
   const dumps = inputs.filter((input) => input.kind === 'edid').map(({ reading }) => reading.dumps[0]);
   try {
     const edids = dumps.map(({ bytes }) => new Edid(bytes));
@@ -43,23 +39,19 @@ function checkFile(
   { path, reading }: EdidInput,
   ignored: readonly string[],
   isDetailed: boolean,
-  known: ReadonlyMap<Dump, Finding[]>,
+  known: ReadonlyMap<Dump, EdidFinding[]>,
 ): Checked[] {
   const place = reading.text === undefined ? undefined : lineFinder(reading.text);
   return reading.dumps.map((dump, index) => {
     const start = place ? 0 : dump.spanOf(0).start;
-    const ofProblem = ({ code, severity, message, span }: ReadProblem): FindingJson => ({
-      code,
-      severity,
-      message,
-      ...(place?.(span.start) ?? { offset: span.start - start, length: span.end - span.start }),
-    });
+    const placeOf = (span: Span): PlaceJson =>
+      place?.(span.start) ?? { offset: span.start - start, length: span.end - span.start };
     const problems = index ? dump.problems : [...reading.problems, ...dump.problems];
     const findings: FindingJson[] = [];
-    for (const problem of problems) if (!isIgnored(problem.code, ignored)) findings.push(ofProblem(problem));
+    for (const problem of problems)
+      if (!isIgnored(problem.code, ignored)) findings.push(findingJson(problem, placeOf(problem.span)));
     for (const finding of known.get(dump) ?? checkEdid(new Edid(dump.bytes), ignored)) {
-      const shown = isDetailed ? findingJson(finding) : brief(finding);
-      findings.push(place ? Object.assign(shown, place(spanOf(finding, dump).start)) : shown);
+      findings.push(findingJson(finding, place?.(spanOf(finding, dump).start), !isDetailed));
     }
     return { file: path, index, findings, start };
   });
@@ -80,7 +72,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<voi
   const files = findFiles(paths);
   const readAhead =
     files.length < FILES_IN_A_LONG_RUN ? undefined : (await import('../io/read-ahead')).startReadingAhead(files);
-  let known = new Map<Dump, Finding[]>();
+  let known = new Map<Dump, EdidFinding[]>();
   // Not `clear`, after which V8 keeps a link from the old table to the new, and so every batch until a full collection.
   const preview = (inputs: readonly Input[]): void => checkAhead(inputs, options.ignore, (known = new Map()));
   const { read, failed, passedOver } = await forEachInput(

@@ -4,6 +4,7 @@ import { UserError } from '../../core/errors';
 import { readFile } from '../../core/formats/read';
 import { formOfFileName } from '../../core/formats/write';
 import { lineFinder } from '../../core/lines';
+import { findingJson } from '../../core/present/json';
 import { isIgnored } from '../../core/rules/ignored';
 import { buildEdid, checkSpec, exportPanel, parseSpec, type ParsedSpec } from '../../core/spec';
 import { printable } from '../../core/text';
@@ -67,7 +68,7 @@ export function checkSpecFile(input: SpecInput, ignored: readonly string[]): Che
   const place = lineFinder(input.text);
   const findings = checkSpec(spec, linkedEdid(input, spec))
     .filter(({ code }) => !isIgnored(code, ignored))
-    .map(({ code, severity, message, path, span }) => ({ code, severity, message, path, ...place(span.start) }));
+    .map((finding) => findingJson(finding, place(finding.span.start)));
   return { file: input.path, index: 0, findings };
 }
 

@@ -1,5 +1,6 @@
 import { UserError } from '../../core/errors';
-import type { Dump, FileReading, ReadProblem } from '../../core/formats/dump';
+import type { FileFinding } from '../../core/finding';
+import type { Dump, FileReading } from '../../core/formats/dump';
 import { readFile } from '../../core/formats/read';
 import { lineFinder, type LineAndColumn } from '../../core/lines';
 import { isPanelSpec } from '../../core/spec/sniff';
@@ -41,7 +42,7 @@ export class Unreadable extends UserError {
   }
 }
 
-function unreadable(reading: FileReading, problem: ReadProblem | undefined): Unreadable {
+function unreadable(reading: FileReading, problem: FileFinding | undefined): Unreadable {
   const isPlaced = reading.text !== undefined && problem && problem.span.end > 0;
   const at = isPlaced ? lineFinder(reading.text)(problem.span.start) : undefined;
   const holdsNoEdid = !reading.dumps.length && (!problem || /no-edid|empty/.test(problem.code));

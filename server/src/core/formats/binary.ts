@@ -1,6 +1,7 @@
 import { BLOCK_SIZE } from '../bytes';
+import type { FileFinding, Change } from '../finding';
 import { applyBinaryChanges, textOfUnits } from './changes';
-import type { Change, ReadProblem, Reading } from './dump';
+import type { Reading } from './dump';
 import { findExtents, startsWithBaseBlock, whyNoEdid } from './extent';
 import { START, problem } from './problems';
 import { type ReadBack, type Run, RunDump } from './run';
@@ -18,7 +19,7 @@ const OTHER_FILES: readonly (readonly [start: string, kind: string, advice: stri
 ];
 
 /** Says so where the file is of a kind that cannot be looked into. */
-export function otherKindOfFile(content: Uint8Array): ReadProblem | undefined {
+export function otherKindOfFile(content: Uint8Array): FileFinding | undefined {
   const start = textOfUnits(content.subarray(0, 8));
   const other = OTHER_FILES.find(([magic]) => start.startsWith(magic));
   return (

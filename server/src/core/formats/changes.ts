@@ -1,6 +1,6 @@
 import { concatBytes } from '../bytes';
 import { UserError } from '../errors';
-import type { Change } from './dump';
+import type { Change } from '../finding';
 
 /** In the order of the file. Changes that overlap cannot both be made. */
 function inOrder(changes: readonly Change[]): Change[] {

@@ -1,28 +1,8 @@
+import type { Change, FileFinding, Span } from '../finding';
 import type { TreeNode } from '../layout';
-import type { Severity } from '../rules/rule';
 
 /** A word may hold its bytes in reverse, so within this many bytes their spans need not be in order. */
 export const WIDEST_WORD = 32;
-
-/** A stretch of a file: UTF-16 units of a text, bytes of a binary. */
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
-
-/** Replaces a span. In a binary, each character of `text` stands for one byte. */
-export interface Change extends Span {
-  readonly text: string;
-}
-
-/** A fault of the file around the bytes, or something that the reader had to assume. */
-export interface ReadProblem {
-  readonly code: string;
-  readonly severity: Severity;
-  readonly message: string;
-  readonly span: Span;
-  readonly fix?: { readonly title: string; readonly changes: readonly Change[] };
-}
 
 /** One EDID as a file holds it. */
 export interface Dump {
@@ -34,7 +14,7 @@ export interface Dump {
   readonly bytes: Uint8Array;
   /** From its first byte to its last. */
   readonly span: Span;
-  readonly problems: readonly ReadProblem[];
+  readonly problems: readonly FileFinding[];
   /** False while it is half typed or unreadable in part. Then nothing may change its bytes unasked. */
   readonly sound: boolean;
   /** The characters that hold a byte. Bytes may share them, as in base64 or a repeated row. */
@@ -53,7 +33,7 @@ export interface Dump {
 export interface Reading {
   readonly dumps: readonly Dump[];
   /** Problems outside any dump. Where there is no dump, the first says why. */
-  readonly problems: readonly ReadProblem[];
+  readonly problems: readonly FileFinding[];
   /** The file is there for something else and merely holds an EDID: source code, a log, a firmware image. */
   readonly isHost: boolean;
 }

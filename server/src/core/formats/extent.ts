@@ -1,7 +1,7 @@
 import { BLOCK_SIZE, EDID_HEADER, MAX_BLOCKS, hex, isFilledWith, sameBytes, toHex } from '../bytes';
 import { checksumOf } from '../checksums';
 import { declaredLength } from '../extension-count';
-import type { ReadProblem, Span } from './dump';
+import type { FileFinding, Span } from '../finding';
 import { problem } from './problems';
 
 export const MAX_EDID_BYTES = MAX_BLOCKS * BLOCK_SIZE;
@@ -151,7 +151,7 @@ function patternLength(bytes: Uint8Array): number {
 }
 
 /** Why some bytes that were meant as an EDID are none. */
-export function whyNoEdid(bytes: Uint8Array, span: Span, holder: string): ReadProblem {
+export function whyNoEdid(bytes: Uint8Array, span: Span, holder: string): FileFinding {
   const pattern = bytes.length >= 16 ? patternLength(bytes) : 0;
   if (pattern) {
     const what = toHex(bytes.subarray(0, pattern), ' ').toUpperCase();

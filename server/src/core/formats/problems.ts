@@ -1,5 +1,5 @@
+import { fileFinding, type FileFinding, type Span, type TextFix } from '../finding';
 import type { RuleDescription } from '../rules/rule';
-import type { ReadProblem, Span } from './dump';
 
 const RULES = {
   'dump/no-edid': {
@@ -74,16 +74,6 @@ export const DUMP_RULES: RuleDescription[] = Object.entries(RULES).map(([code, r
 
 export const START: Span = { start: 0, end: 0 };
 
-export function problem(code: keyof typeof RULES, message: string, span: Span, fix?: ReadProblem['fix']): ReadProblem {
-  return {
-    code,
-    severity: RULES[code].severity,
-    message,
-    span: { start: span.start, end: span.end },
-    ...(fix && { fix }),
-  };
-}
-
-export function isError({ severity }: ReadProblem): boolean {
-  return severity === 'error';
+export function problem(code: keyof typeof RULES, message: string, span: Span, fix?: TextFix): FileFinding {
+  return fileFinding(code, RULES[code].severity, message, span, fix && [fix]);
 }

@@ -1,16 +1,17 @@
 import { BLOCK_SIZE, concatBytes, copyOf, sameBytes } from '../bytes';
 import { UserError } from '../errors';
+import { type FileFinding, isError, type Span, type Change } from '../finding';
 import { plural } from '../text';
-import { WIDEST_WORD, type Change, type Dump, type ReadProblem, type Span } from './dump';
+import { WIDEST_WORD, type Dump } from './dump';
 import { type Extent, MAX_EDID_BYTES, blockAt, headerMatches, isBlank, originalOf } from './extent';
-import { isError, problem } from './problems';
+import { problem } from './problems';
 
 /** Bytes that follow one another in a file, whatever they mean. Every reader gives runs, and dumps are cut from them. */
 export interface Run {
   readonly form: string;
   readonly label?: string;
   readonly bytes: Uint8Array;
-  readonly problems: readonly ReadProblem[];
+  readonly problems: readonly FileFinding[];
   /** Lines cannot be added or removed. */
   readonly isFixedLength?: boolean;
   spanOf(index: number): Span;
@@ -23,14 +24,14 @@ export type ReadBack = (changes: readonly Change[]) => readonly Dump[];
 
 export class RunDump implements Dump {
   readonly bytes: Uint8Array;
-  readonly problems: ReadProblem[];
+  readonly problems: FileFinding[];
   readonly sound: boolean;
 
   constructor(
     private readonly run: Run,
     private readonly extent: Extent,
     private readonly readBack: ReadBack,
-    problems: readonly ReadProblem[],
+    problems: readonly FileFinding[],
     halfTyped = false,
   ) {
     const { start, end, spareEnd, embedded } = extent;

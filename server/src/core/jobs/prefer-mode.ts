@@ -1,9 +1,9 @@
 import { copyOf } from '../bytes';
 import { UserError } from '../errors';
 import { preferredMode } from '../facts/modes';
+import type { EdidFinding } from '../finding';
 import type { FieldNode, RecordNode } from '../layout';
 import { applyFix, checkEdid } from '../rules/check';
-import type { Finding } from '../rules/rule';
 import { DETAILED_TIMING, isMode, readDetailedTiming } from '../structures/base/detailed-timing';
 import { FEATURE_SUPPORT, FEATURES } from '../structures/base/features';
 import { FIRST_DETAILED_SVR, PREFERENCE_BLOCK } from '../structures/cta';
@@ -36,7 +36,7 @@ function markInDisplayId(draft: Draft, { timing }: Mode): boolean {
 
 /** DisplayID must prefer some timing. Where `work` leaves it with none, it gets the base block's. */
 export function keepingDisplayIdPreference(draft: Draft, work: () => void): void {
-  const lack = (): Finding | undefined =>
+  const lack = (): EdidFinding | undefined =>
     checkEdid(draft.edid).find(({ code }) => code === 'displayid/no-preferred-timing');
   const lackedBefore = lack();
   work();

@@ -1,8 +1,9 @@
 import { toHex } from '../bytes';
 import type { Edid } from '../edid';
 import { summarize, type Summary } from '../facts/summary';
+import type { Finding } from '../finding';
 import { leavesOf, type FieldNode, type FieldValue } from '../layout';
-import type { Finding, Severity } from '../rules/rule';
+import type { Severity } from '../rules/rule';
 import type { Mode } from '../structures/facts';
 import { refreshHz, type Blanking } from '../timing/timing';
 
@@ -90,15 +91,17 @@ export function decodedJson(edid: Edid, withFields: boolean): DecodedJson {
   };
 }
 
-export function findingJson(finding: Finding): FindingJson {
+/** Where a finding lies in its file. */
+export type PlaceJson = Pick<FindingJson, 'offset' | 'length' | 'line' | 'column'>;
+
+/** `brief` leaves out the paths and the related places, which take time to work out. */
+export function findingJson(finding: Finding, place?: PlaceJson, brief = false): FindingJson {
   const { code, severity, message, node, offset, length } = finding;
-  return {
-    code,
-    severity,
-    message,
-    path: node.path,
-    offset,
-    length,
-    related: finding.related.map(({ message, node: { path, offset, length } }) => ({ message, path, offset, length })),
-  };
+  if (brief) return { code, severity, message, offset, length, ...place };
+  const related =
+    node &&
+    finding.related.flatMap(({ message, node: other }) =>
+      other ? { message, path: other.path, offset: other.offset, length: other.length } : [],
+    );
+  return { code, severity, message, path: finding.path ?? node?.path, offset, length, related, ...place };
 }

@@ -1,10 +1,11 @@
 import { BLOCK_SIZE, copyOf } from '../bytes';
 import { sealChangedBlocks } from '../checksums';
 import type { Edid } from '../edid';
+import type { EdidFinding } from '../finding';
 import type { RecordNode, RecordType } from '../layout';
 import { ALL_RULES } from './all-rules';
 import { isIgnored } from './ignored';
-import type { Finding, Fix, Related, Report, Rule } from './rule';
+import type { Fix, Related, Report, Rule } from './rule';
 
 const NONE: readonly Related[] = [];
 const noFixes = (): Fix[] => [];
@@ -31,7 +32,7 @@ interface Visit {
   readonly findings: PlacedFinding[];
 }
 
-interface PlacedFinding extends Finding {
+interface PlacedFinding extends EdidFinding {
   readonly position: number;
 }
 
@@ -90,7 +91,7 @@ const inByteOrder = (a: PlacedFinding, b: PlacedFinding): number => a.offset - b
  * The findings of each EDID. A few dozen at once take far less time than one after another, since each step and
  * each rule then runs many times in a row, while its code is in the processor's cache.
  */
-export function checkEdids(edids: readonly Edid[], ignored: readonly string[] = []): Finding[][] {
+export function checkEdids(edids: readonly Edid[], ignored: readonly string[] = []): EdidFinding[][] {
   const visits = new Map<RecordType, Visit[]>();
   const findings = edids.map((edid) => addVisits(visits, edid));
   visits.forEach((ofType, type) => runAll(RUNNERS_BY_TYPE.get(type) ?? [], ofType, ignored));
@@ -98,7 +99,7 @@ export function checkEdids(edids: readonly Edid[], ignored: readonly string[] = 
 }
 
 /** Every finding, in the order of the bytes. */
-export function checkEdid(edid: Edid, ignored: readonly string[] = []): Finding[] {
+export function checkEdid(edid: Edid, ignored: readonly string[] = []): EdidFinding[] {
   return checkEdids([edid], ignored)[0];
 }
 

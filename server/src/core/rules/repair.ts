@@ -1,9 +1,9 @@
 import { BLOCK_SIZE, hex, sameBytes, toHex } from '../bytes';
 import { withChecksums } from '../checksums';
 import { Edid } from '../edid';
+import type { EdidFinding } from '../finding';
 import { applyFix, checkEdid } from './check';
 import { isIgnored } from './ignored';
-import type { Finding } from './rule';
 
 /** Checksums are always set. These add to that. */
 export interface RepairOptions {
@@ -27,7 +27,7 @@ export interface Repair {
   readonly bytes: Uint8Array;
   readonly applied: readonly AppliedFix[];
   /** Findings that were asked for by their exact code, but have no fix or several. */
-  readonly undecided: readonly Finding[];
+  readonly undecided: readonly EdidFinding[];
   /** There were too many findings to try them all. */
   readonly isUnfinished: boolean;
 }

@@ -1,25 +1,12 @@
 import type { ByteRange } from '../bytes';
 import type { Edid } from '../edid';
+import type { EdidFinding, Fix, Severity } from '../finding';
 import type { RecordType, RecordNode, TreeNode } from '../layout';
 
-export type Severity = 'error' | 'warning' | 'info';
+export type { Fix, Severity };
 
-export interface Fix {
-  readonly title: string;
-  /** The display advertises the same afterwards. */
-  readonly safe: boolean;
-  /**
-   * Changes a copy of the EDID that was checked, or returns other bytes. `applyFix` sets the checksums
-   * afterwards. Offer a fix only where it will work.
-   */
-  apply(copy: Uint8Array): Uint8Array | undefined;
-}
-
-/** Another place that has a part in a finding. */
-export interface Related {
-  readonly node: TreeNode;
-  readonly message: string;
-}
+/** Another part of the EDID that has a part in a finding. */
+export type Related = EdidFinding['related'][number];
 
 export interface Details {
   /** Narrows the finding to some bytes of its node. */
@@ -51,15 +38,6 @@ export interface Rule extends RuleDescription {
   /** It keeps quiet in a block that is cut short, which has a finding of its own. */
   readonly wholeBlocksOnly?: boolean;
   check(node: RecordNode, report: Report, edid: Edid): void;
-}
-
-export interface Finding extends ByteRange {
-  readonly code: string;
-  readonly severity: Severity;
-  readonly message: string;
-  readonly node: TreeNode;
-  readonly related: readonly Related[];
-  fixes(): readonly Fix[];
 }
 
 export function inWholeBlocks(rule: Rule): Rule {

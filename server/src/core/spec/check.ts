@@ -1,4 +1,5 @@
 import { Edid } from '../edid';
+import type { FileFinding } from '../finding';
 import { printable } from '../text';
 import { checkConnector } from './checks/connector';
 import type { Context } from './checks/context';
@@ -9,7 +10,7 @@ import { checkFigureOrder } from './checks/figure-order';
 import { checkLink } from './checks/link';
 import { checkPicture } from './checks/picture';
 import { checkTiming } from './checks/timing';
-import { specFinding, type SpecFinding } from './finding';
+import { specFinding } from './finding';
 import { spanAt, type ParsedSpec } from './parse';
 import { BLOCK_SIZE } from '../bytes';
 
@@ -34,7 +35,7 @@ function checkLinked(context: Context, linked: LinkedEdid): void {
 }
 
 /** Every finding, in the order of the text. */
-export function checkSpec(spec: ParsedSpec, linked?: LinkedEdid): SpecFinding[] {
+export function checkSpec(spec: ParsedSpec, linked?: LinkedEdid): FileFinding[] {
   const findings = [...spec.problems];
   const context: Context = {
     spec,
@@ -42,10 +43,11 @@ export function checkSpec(spec: ParsedSpec, linked?: LinkedEdid): SpecFinding[] 
     report(code, path, message, { related = {}, fixes = [], edid } = {}) {
       const others = Object.entries(related).filter(([other]) => spec.places.has(other));
       findings.push({
-        ...specFinding(code, path, spanAt(spec, path), message),
-        related: others.map(([other, text]) => ({ span: spanAt(spec, other), message: text })),
-        fixes,
-        edid,
+        ...specFinding(code, path, spanAt(spec, path), message, [...fixes, ...(edid?.fixes ?? [])]),
+        related: [
+          ...(edid ? [{ node: edid.node, message: `In the EDID: ${edid.says}` }] : []),
+          ...others.map(([other, text]) => ({ span: spanAt(spec, other), message: text })),
+        ],
       });
     },
   };

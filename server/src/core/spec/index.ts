@@ -1,4 +1,3 @@
-export type { SpecFinding, SpecFix } from './finding';
 export { keyAt, type Panel } from './format/keys';
 export type { Figure } from './format/shapes';
 export { parseSpec, type ParsedSpec } from './parse';

@@ -1,7 +1,7 @@
 import { UserError } from '../errors';
-import type { Span } from '../formats/dump';
+import type { FileFinding, Span } from '../finding';
 import { printable } from '../text';
-import { specFinding, type SpecFinding } from './finding';
+import { specFinding } from './finding';
 import { readDocument } from './format/document';
 import { PANEL_SPEC, type Panel } from './format/keys';
 import { Validator, type Place } from './format/validate';
@@ -17,7 +17,7 @@ export interface ParsedSpec {
   /** By path, such as `timing.modes[0].clock_mhz.typ`, in the order of the text. */
   readonly places: ReadonlyMap<string, Place>;
   /** Its `spec/syntax` and `spec/schema` findings. */
-  readonly problems: readonly SpecFinding[];
+  readonly problems: readonly FileFinding[];
 }
 
 /** Takes any text. */

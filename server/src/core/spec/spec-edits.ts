@@ -1,7 +1,6 @@
-import type { Change } from '../formats/dump';
+import type { TextFix, Change } from '../finding';
 import { decimal } from '../text';
 import { refreshHz, type Blanking, type Timing } from '../timing/timing';
-import type { SpecFix } from './finding';
 import type { Column } from './format/shapes';
 import type { ParsedSpec } from './parse';
 
@@ -22,7 +21,7 @@ export function pairChange(spec: ParsedSpec, path: string, pair: readonly number
 }
 
 /** A list of one fix, or of none where there is nothing to change. */
-export function specFix(title: string, changes: readonly Change[]): SpecFix[] {
+export function specFix(title: string, changes: readonly Change[]): TextFix[] {
   return changes.length ? [{ title, changes }] : [];
 }
 

@@ -1,6 +1,6 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { SemanticTokens } from 'vscode-languageserver-types';
-import type { Span } from '../../core/formats/dump';
+import type { Span } from '../../core/finding';
 import { TOKEN_TYPES } from '../../protocol/capabilities';
 import { analyze, MOST_DUMPS_LISTED, type PlacedEdid } from './analysis';
 import { isUnused, segmentsOf } from './segments';

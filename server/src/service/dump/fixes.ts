@@ -4,24 +4,26 @@ import { BLOCK_SIZE, EDID_HEADER, sameBytes } from '../../core/bytes';
 import { withChecksums } from '../../core/checksums';
 import { UserError } from '../../core/errors';
 import type { Dump } from '../../core/formats/dump';
+import { applyFix } from '../../core/rules/check';
 import { repair } from '../../core/rules/repair';
 import { isBefore } from '../presentation';
 import type { Settings } from '../settings';
 import { analyze, MOST_DUMPS_LISTED, toEdits } from './analysis';
-import { findingsOf, type TextFinding } from './findings';
+import { findingsOf, type Shown } from './findings';
 
 /** Each fix is tried on the text before it is offered, and a selection may take in hundreds of findings. */
 const MOST_FINDINGS_WITH_FIXES = 12;
 
-const offered = new WeakMap<TextFinding, CodeAction[]>();
+const offered = new WeakMap<Shown, CodeAction[]>();
 
-function actionsFor(document: TextDocument, finding: TextFinding): CodeAction[] {
+function actionsFor(document: TextDocument, { finding, diagnostic, placed }: Shown): CodeAction[] {
   const fixes = finding.fixes();
-  return fixes.map(({ title, safe, changes }) => {
-    const action = { title, kind: CodeActionKind.QuickFix, diagnostics: [finding.diagnostic] };
+  return fixes.map((fix) => {
+    const action = { title: fix.title, kind: CodeActionKind.QuickFix, diagnostics: [diagnostic] };
     try {
-      const edit = { changes: { [document.uri]: toEdits(document, changes()) } };
-      return { ...action, edit, isPreferred: safe && fixes.length === 1 };
+      const changes = 'changes' in fix ? fix.changes : (placed?.dump.rewrite(applyFix(placed.dump.bytes, fix)) ?? []);
+      const edit = { changes: { [document.uri]: toEdits(document, changes) } };
+      return { ...action, edit, isPreferred: 'safe' in fix && fix.safe && fixes.length === 1 };
     } catch (error) {
       if (error instanceof UserError) return { ...action, disabled: { reason: error.message } };
       throw error;

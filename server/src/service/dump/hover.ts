@@ -1,7 +1,7 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { DocumentHighlight, Hover, Position } from 'vscode-languageserver-types';
 import { hex, type ByteRange } from '../../core/bytes';
-import type { Span } from '../../core/formats/dump';
+import type { Span } from '../../core/finding';
 import { fieldsAt } from '../../core/layout';
 import { explainByte, type ByteExplanation, type FieldExplanation } from '../../core/present/explain';
 import { printable } from '../../core/text';

@@ -1,6 +1,7 @@
 import { hex } from '../../core/bytes';
 import { UserError } from '../../core/errors';
-import type { Dump, Span } from '../../core/formats/dump';
+import type { Span } from '../../core/finding';
+import type { Dump } from '../../core/formats/dump';
 import { printable } from '../../core/text';
 
 /** The formatter's own comments, which it replaces. Whatever follows the bracket is the user's. */

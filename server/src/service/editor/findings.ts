@@ -1,7 +1,8 @@
 import type { Edid } from '../../core/edid';
 import { UserError } from '../../core/errors';
+import type { EdidFinding } from '../../core/finding';
 import { applyFix, checkEdid } from '../../core/rules/check';
-import type { Finding, Fix, Severity } from '../../core/rules/rule';
+import type { Fix, Severity } from '../../core/rules/rule';
 import type { FindingKey, FindingView, FixChoice, Inspection } from '../../protocol/editor';
 
 const MOST_FINDINGS_LISTED = 300;
@@ -9,7 +10,7 @@ const MOST_FINDINGS_LISTED = 300;
 const MOST_BLOCKS_TRIED = 200;
 const GRAVEST_FIRST: readonly Severity[] = ['error', 'warning', 'info'];
 
-function viewOf(finding: Finding, withFixes: boolean): FindingView {
+function viewOf(finding: EdidFinding, withFixes: boolean): FindingView {
   const { code, severity, message, node, offset, length } = finding;
   return {
     code,

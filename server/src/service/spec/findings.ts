@@ -2,46 +2,35 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { CodeActionKind, type CodeAction, type Diagnostic, type Location } from 'vscode-languageserver-types';
 import { URI } from 'vscode-uri';
 import { UserError } from '../../core/errors';
+import { byteFixes, nodeOf, textFixes, type FileFinding } from '../../core/finding';
 import { applyFix } from '../../core/rules/check';
 import { isIgnored } from '../../core/rules/ignored';
 import type { Fix } from '../../core/rules/rule';
-import { checkSpec, type SpecFinding } from '../../core/spec';
+import { checkSpec } from '../../core/spec';
 import { toBase64 } from '../../protocol/documents';
 import { FIX_BINARY_COMMAND, type BinaryFix } from '../../protocol/spec';
-import { toEdits, toRange } from '../dump/analysis';
-import { isBefore, SEVERITIES } from '../presentation';
+import { diagnosticOf } from '../diagnostics';
+import { toEdits } from '../dump/analysis';
+import { isBefore } from '../presentation';
 import type { FindingsByUri, Workspace } from '../language';
 import { found, linkedEdid, specOf, type FoundEdid } from './linked';
 
 interface Shown {
-  readonly finding: SpecFinding;
+  readonly finding: FileFinding;
   readonly inSpec: Diagnostic;
   readonly inEdid?: Diagnostic;
 }
 
-function show(document: TextDocument, finding: SpecFinding, linked: FoundEdid | undefined): Shown {
-  const { code, message, severity, span, path, edid } = finding;
-  const common = { code, message, severity: SEVERITIES[severity], source: 'edid' };
-  const here = { uri: document.uri, range: toRange(document, span) };
-  const related = finding.related.map((other) => ({
-    location: { uri: document.uri, range: toRange(document, other.span) },
-    message: other.message,
-  }));
-  if (!edid || !linked) return { finding, inSpec: { ...common, range: here.range, relatedInformation: related } };
-  const there = { uri: linked.uri, range: linked.rangeOf(edid.node) };
-  return {
+function show(document: TextDocument, finding: FileFinding, linked: FoundEdid | undefined): Shown {
+  const inSpec = diagnosticOf(
+    document,
     finding,
-    inSpec: {
-      ...common,
-      range: here.range,
-      relatedInformation: [{ location: there, message: `In the EDID: ${edid.says}` }, ...related],
-    },
-    inEdid: {
-      ...common,
-      range: there.range,
-      relatedInformation: [{ location: here, message: `In the spec: ${path}` }],
-    },
-  };
+    linked && ((bytes) => ({ uri: linked.uri, range: linked.rangeOf(bytes) })),
+  );
+  const node = nodeOf(finding);
+  if (!node || !linked) return { finding, inSpec };
+  const back = { location: { uri: document.uri, range: inSpec.range }, message: `In the spec: ${finding.path}` };
+  return { finding, inSpec, inEdid: { ...inSpec, range: linked.rangeOf(node), relatedInformation: [back] } };
 }
 
 export async function checked(
@@ -92,12 +81,12 @@ export async function actions(document: TextDocument, target: Location, workspac
     )
       return [];
     const action = (title: string): CodeAction => ({ title, kind: CodeActionKind.QuickFix, diagnostics: [diagnostic] });
-    const ofSpec = finding.fixes.map(({ title, changes }) => ({
+    const ofSpec = textFixes(finding).map(({ title, changes }) => ({
       ...action(title),
       edit: { changes: { [document.uri]: toEdits(document, changes) } },
     }));
     const ofEdid = linked
-      ? (finding.edid?.fixes ?? []).map((fix) => ({ ...action(fix.title), ...edidChange(linked, fix) }))
+      ? byteFixes(finding).map((fix) => ({ ...action(fix.title), ...edidChange(linked, fix) }))
       : [];
     return isInSpec ? [...ofSpec, ...ofEdid] : [...ofEdid, ...ofSpec];
   });

@@ -1,7 +1,8 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Edid } from '../../core/edid';
 import { ifPossible } from '../../core/errors';
-import type { Panel, SpecFinding } from '../../core/spec';
+import type { FileFinding } from '../../core/finding';
+import type { Panel } from '../../core/spec';
 import { chooseTiming, missingTimingKeys, polarityNotes } from '../../core/spec/choose-timing';
 import { derivedFacts } from '../../core/spec/derived';
 import { COLOURS } from '../../core/spec/format/keys';
@@ -53,7 +54,7 @@ function timingsOf(panel: Panel, edid: Edid | undefined): PreviewTiming[] {
   ];
 }
 
-function coloursOf(panel: Panel, edid: Edid | undefined, findings: readonly SpecFinding[]): PreviewColour[] {
+function coloursOf(panel: Panel, edid: Edid | undefined, findings: readonly FileFinding[]): PreviewColour[] {
   return COLOURS.map((name): PreviewColour => {
     const { x, y } = panel.optical?.chromaticity?.[name] ?? {};
     const [left, right, bottom, top] = [x?.min, x?.max, y?.min, y?.max];
@@ -68,7 +69,7 @@ function coloursOf(panel: Panel, edid: Edid | undefined, findings: readonly Spec
           ]
         : undefined,
       edid: edid?.facts.chromaticities.at(0)?.[name],
-      isOutside: findings.some(({ code, path }) => code === 'spec/edid-chromaticity' && path.includes(name)),
+      isOutside: findings.some(({ code, path }) => code === 'spec/edid-chromaticity' && path?.includes(name)),
     };
   }).filter(({ typical, edid: stored }) => typical ?? stored);
 }

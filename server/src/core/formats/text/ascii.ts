@@ -1,4 +1,4 @@
-import type { Change } from '../dump';
+import type { Change } from '../../finding';
 import { type Row, bytesOfRows } from './grid';
 import type { Source } from './source';
 

@@ -1,6 +1,6 @@
 import { BLOCK_SIZE } from '../../bytes';
+import type { FileFinding, Span, Change } from '../../finding';
 import { latin1Bytes, textOfUnits } from '../changes';
-import type { Change, ReadProblem, Span } from '../dump';
 import { declaredLength } from '../../extension-count';
 import { headerMatches } from '../extent';
 import { problem } from '../problems';
@@ -16,7 +16,7 @@ const LINE_TAIL = /["'`,+\\ \t]*(?:\\n["'+, ]*)?(?=[\r\n])/y;
 /** A character after which the value goes on. */
 const STRAY = /([^\s\w+/="'<\\])(?:[\w+/]{4}|[\w+/]*=|[\w+/]*\s+[\w+/]{20})/dy;
 
-function strayDigit(source: Source, span: Span): ReadProblem {
+function strayDigit(source: Source, span: Span): FileFinding {
   const message = `${quoted(source.slice(span))} is not a base64 character, so the EDID is not known from here on.`;
   return problem('dump/stray-character', message, span);
 }

@@ -1,4 +1,4 @@
-import type { ReadProblem, Span } from '../dump';
+import type { FileFinding, Span } from '../../finding';
 import { problem } from '../problems';
 import type { Source } from './source';
 import { quoted } from './stray';
@@ -12,7 +12,7 @@ export class Branches {
 
   constructor(
     private readonly source: Source,
-    private readonly problems: ReadProblem[],
+    private readonly problems: FileFinding[],
   ) {}
 
   /** The first line from this one on that is neither a condition nor in a branch left out. To be asked line by line. */

@@ -1,7 +1,7 @@
 import { BLOCK_SIZE } from '../../bytes';
 import { UserError } from '../../errors';
+import type { Change } from '../../finding';
 import { lineFinder } from '../../lines';
-import type { Change } from '../dump';
 import { problem } from '../problems';
 import { lazyRun } from '../run';
 import { type Findings, type Found, search } from './search';

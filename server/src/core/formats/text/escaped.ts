@@ -1,5 +1,5 @@
 import { toHex } from '../../bytes';
-import type { Change, ReadProblem, Span } from '../dump';
+import type { FileFinding, Span, Change } from '../../finding';
 import { problem } from '../problems';
 import type { Run } from '../run';
 import { MOST_RUN_BYTES } from './layouts';
@@ -17,7 +17,7 @@ export function readEscaped(source: Source, start: number): { run: Run; end: num
   let quote = /["']/.exec(source.before(start, 1))?.[0];
   const spans: Span[] = [];
   const values: number[] = [];
-  const problems: ReadProblem[] = [];
+  const problems: FileFinding[] = [];
   let isMixed = false;
   for (let at = start; values.length < MOST_RUN_BYTES;) {
     if (text[at] === quote) {

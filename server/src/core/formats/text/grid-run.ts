@@ -1,6 +1,6 @@
 import { sameBytes } from '../../bytes';
+import type { FileFinding, Span, Change } from '../../finding';
 import { applyChanges } from '../changes';
-import type { Change, ReadProblem, Span } from '../dump';
 import type { Run } from '../run';
 import { AsciiColumn } from './ascii';
 import { type Grid, type Row, bytesOfRows, lengthOf } from './grid';
@@ -75,7 +75,7 @@ export class RowWriter {
 
 export class GridRun implements Run {
   readonly bytes: Uint8Array;
-  readonly problems: readonly ReadProblem[];
+  readonly problems: readonly FileFinding[];
   private spans: Span[] | undefined;
 
   constructor(

@@ -1,4 +1,4 @@
-import type { ReadProblem, Span } from '../dump';
+import type { FileFinding, Span } from '../../finding';
 import type { Word } from './literal';
 
 /** The bytes of one line. Its span is the line's. */
@@ -24,7 +24,7 @@ export interface Offset extends Span {
 /** Rows of text that hold one run of bytes. */
 export interface Grid {
   readonly rows: Row[];
-  readonly problems: ReadProblem[];
+  readonly problems: FileFinding[];
   /** A last line with nothing but the total length. */
   endOffset?: Offset;
   /** The rows at which another statement or value takes the bytes up again. */

@@ -1,8 +1,9 @@
 import { BLOCK_SIZE } from '../../bytes';
+import { type FileFinding, isError } from '../../finding';
 import { applyChanges } from '../changes';
-import type { Dump, ReadProblem, Reading } from '../dump';
+import type { Dump, Reading } from '../dump';
 import { addsUp, findExtents, hasKnownVersion, headerMatches, startsWithBaseBlock, whyNoEdid } from '../extent';
-import { START, isError, problem } from '../problems';
+import { START, problem } from '../problems';
 import { type ReadBack, RunDump, lazyRun } from '../run';
 import { HEX_DUMP } from './describe';
 import { searchSides } from './diff';
@@ -121,7 +122,7 @@ function isHost(source: Source, found: readonly Found[]): boolean {
 /** Outside the editor, a dump that is damaged or under one block is refused, and only its problem is given. */
 function toReading({ found, failures }: Findings, readBack: ReadBack, dedicated: boolean, host: boolean): Reading {
   const dumps: Dump[] = [];
-  const problems: ReadProblem[] = [];
+  const problems: FileFinding[] = [];
   const fragments: Dump[] = [];
   for (const { run, extents } of found) {
     extents.forEach((extent, index) => {
@@ -152,7 +153,7 @@ function toReading({ found, failures }: Findings, readBack: ReadBack, dedicated:
   return { dumps, problems, isHost: host || found.some(({ extents }) => extents[0]?.embedded) };
 }
 
-export function noEdidIn(text: string): ReadProblem {
+export function noEdidIn(text: string): FileFinding {
   if (!/\S/.test(text)) return problem('dump/no-edid', 'The file is empty.', START);
   const mention = /\bEDID\b/i.exec(text);
   if (!mention)

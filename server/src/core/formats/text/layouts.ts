@@ -1,8 +1,8 @@
 import { BLOCK_SIZE } from '../../bytes';
-import type { Span } from '../dump';
+import { isError, type Span } from '../../finding';
 import { declaredLength } from '../../extension-count';
 import { MAX_EDID_BYTES, addsUp, hasKnownVersion, headerMatches, isExtensionTag, startsWithBaseBlock } from '../extent';
-import { isError, problem } from '../problems';
+import { problem } from '../problems';
 import { type Grid, bytesOfRows } from './grid';
 import {
   LONGEST_LEAD,

@@ -1,4 +1,4 @@
-import type { Span } from '../dump';
+import type { Span } from '../../finding';
 import { literalAt } from './literal';
 import type { Source } from './source';
 

@@ -1,4 +1,4 @@
-import type { Change, Span } from '../dump';
+import type { Span, Change } from '../../finding';
 import type { Source } from './source';
 
 /** A number as it is written. Its span is that of its digits. */

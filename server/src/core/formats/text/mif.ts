@@ -1,5 +1,5 @@
 import { UserError } from '../../errors';
-import type { Change, ReadProblem, Span } from '../dump';
+import type { FileFinding, Span, Change } from '../../finding';
 import { problem } from '../problems';
 import type { Run } from '../run';
 import { MOST_RUN_BYTES } from './layouts';
@@ -33,7 +33,7 @@ export function readMif(source: Source): Run | undefined {
     [...digits.replace(/^-/, '')].every((digit) => parseInt(digit, base) < base) ? parseInt(digits, base) : NaN;
 
   const owners: (Entry | undefined)[] = [];
-  const problems: ReadProblem[] = [];
+  const problems: FileFinding[] = [];
   let work = 0;
   for (const match of text.matchAll(ENTRY)) {
     const span = { start: match.index, end: match.index + match[0].length };

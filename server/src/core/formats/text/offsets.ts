@@ -1,6 +1,6 @@
 import { BLOCK_SIZE, hex } from '../../bytes';
-import type { Span } from '../dump';
 import { declaredLength } from '../../extension-count';
+import type { Span } from '../../finding';
 import { MAX_EDID_BYTES } from '../extent';
 import { MAX_FILE_BYTES } from '../limits';
 import { problem } from '../problems';

@@ -1,5 +1,5 @@
 import { BLOCK_SIZE, hex } from '../../bytes';
-import type { ReadProblem, Span } from '../dump';
+import type { FileFinding, Span } from '../../finding';
 import { headerMatches } from '../extent';
 import { problem } from '../problems';
 import { type Grid, type Offset, type Row, rowOf } from './grid';
@@ -85,7 +85,7 @@ export function splitAtHeaders(source: Source, { rows, problems, endOffset }: Gr
 
 class PlainReader implements Grid {
   readonly rows: Row[] = [];
-  readonly problems: ReadProblem[] = [];
+  readonly problems: FileFinding[] = [];
   endOffset: Offset | undefined;
   count = 0;
   private words: Word[] = [];

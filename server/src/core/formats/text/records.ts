@@ -1,6 +1,6 @@
 import { concatBytes, fromHex, hex, sameBytes, toHex } from '../../bytes';
 import { UserError } from '../../errors';
-import type { Change, ReadProblem, Span } from '../dump';
+import type { FileFinding, Span, Change } from '../../finding';
 import { problem } from '../problems';
 import type { Run } from '../run';
 import { bareHexBytes } from './plain';
@@ -40,7 +40,7 @@ export function motorolaRecord(type: number, address: number, data: ArrayLike<nu
 /** One run for each stretch of addresses, and the part of the text that the records take. */
 export function readRecords(source: Source): { runs: Run[]; span: Span; form: string } | undefined {
   const files: DataRecord[][] = [[]];
-  const problems: ReadProblem[] = [];
+  const problems: FileFinding[] = [];
   const span = { start: Infinity, end: 0 };
   let [valid, base, form] = [0, 0, ''];
   let count: Span | undefined;
@@ -82,7 +82,7 @@ export function readRecords(source: Source): { runs: Run[]; span: Span; form: st
   return { runs, span, form };
 }
 
-function wrongChecksum(found: number, right: number, end: number): ReadProblem {
+function wrongChecksum(found: number, right: number, end: number): FileFinding {
   const span = { start: end - 2, end };
   const message = `This record's checksum is ${hex(found)}, but its bytes give ${hex(right)}, so the line is damaged or was edited by hand.`;
   return problem('dump/bad-record', message, span, {
@@ -107,7 +107,7 @@ function recordRun(
   form: string,
   records: readonly DataRecord[],
   all: readonly DataRecord[],
-  problems: readonly ReadProblem[],
+  problems: readonly FileFinding[],
   count: Span | undefined,
 ): Run {
   const origin = records[0].address;

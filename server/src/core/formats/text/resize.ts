@@ -1,6 +1,6 @@
 import { BLOCK_SIZE } from '../../bytes';
 import { UserError } from '../../errors';
-import type { Change, Span } from '../dump';
+import type { Span, Change } from '../../finding';
 import { type Row, lengthOf } from './grid';
 import type { RowWriter } from './grid-run';
 import { LONGEST_LEAD } from './lead';

@@ -1,5 +1,5 @@
 import { BLOCK_SIZE, hex } from '../../bytes';
-import type { ReadProblem, Span } from '../dump';
+import type { FileFinding, Span } from '../../finding';
 import { declaredLength } from '../../extension-count';
 import { headerMatches } from '../extent';
 import { problem } from '../problems';
@@ -46,7 +46,7 @@ const MOST_EMPTY_LINES = 400;
 
 interface Scan {
   readonly words: Word[];
-  readonly strays: ReadProblem[];
+  readonly strays: FileFinding[];
   /** Where reading goes on; within a line after a comment that spans lines. */
   resume?: number;
   closed: boolean;
@@ -72,7 +72,7 @@ export function readRows(
 
 class RowReader {
   private readonly rows: Row[] = [];
-  private readonly problems: ReadProblem[] = [];
+  private readonly problems: FileFinding[] = [];
   private readonly bytes: number[];
   private declared = Infinity;
   /** The last digit of a line that was wrapped inside a pair, and the first line that was. */
@@ -166,10 +166,10 @@ class RowReader {
     const opensWithText =
       this.atBlockEnd(0) &&
       strays[0].span.start <= (words.at(1) ?? words[0]).from &&
-      !(strays.length === 1 && strays[0].fix);
+      !(strays.length === 1 && strays[0].fixes().length);
     if (this.bytes.length >= this.declared || opensWithText) return false;
     const isMistyped =
-      strays.length === 1 && width === this.rows.at(-1)?.width && (width >= 8 || strays[0].fix !== undefined);
+      strays.length === 1 && width === this.rows.at(-1)?.width && (width >= 8 || strays[0].fixes().length > 0);
     return (this.layout.bracketed && !this.atBlockEnd(0)) || isMistyped || words.length >= strays.length * 4;
   }
 

@@ -1,7 +1,7 @@
 import { BLOCK_SIZE } from '../../bytes';
-import type { ReadProblem, Span } from '../dump';
+import { type FileFinding, isError, type Span } from '../../finding';
 import { type Extent, MAX_EDID_BYTES, findExtents, startsWithBaseBlock, whyNoEdid } from '../extent';
-import { isError, problem } from '../problems';
+import { problem } from '../problems';
 import { type Run, lazyRun } from '../run';
 import { readBase64 } from './base64';
 import { HEX_DUMP, describe } from './describe';
@@ -27,7 +27,7 @@ export interface Found {
 export interface Findings {
   readonly found: Found[];
   /** Why something that looked like an EDID is none. */
-  readonly failures: ReadProblem[];
+  readonly failures: FileFinding[];
 }
 
 interface Candidate {
@@ -51,7 +51,7 @@ export function search(source: Source): Findings {
 
 class Search implements Findings {
   readonly found: Found[] = [];
-  readonly failures: ReadProblem[] = [];
+  readonly failures: FileFinding[] = [];
   /** Where the last dump ends. */
   private covered = 0;
   private falseStarts = 0;

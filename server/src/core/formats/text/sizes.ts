@@ -1,5 +1,5 @@
 import { UserError } from '../../errors';
-import type { Change, Span } from '../dump';
+import type { Span, Change } from '../../finding';
 import type { Source } from './source';
 
 const NUMBER = '0x[\\da-f]+|\\d+';

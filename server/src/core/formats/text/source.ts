@@ -1,4 +1,4 @@
-import type { Span } from '../dump';
+import type { Span } from '../../finding';
 
 const LONG_LINE = 1000;
 const LINE_BREAK = /[\r\n]/g;

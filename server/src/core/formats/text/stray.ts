@@ -1,5 +1,5 @@
+import type { TextFix, FileFinding, Span } from '../../finding';
 import { printable } from '../../text';
-import type { ReadProblem, Span } from '../dump';
 import { problem } from '../problems';
 import type { Source } from './source';
 
@@ -29,10 +29,10 @@ export function quoted(text: string): string {
 }
 
 /** `inByte` says that the characters stand where digits belong. */
-export function strayCharacters(source: Source, span: Span, inByte: boolean): ReadProblem {
+export function strayCharacters(source: Source, span: Span, inByte: boolean): FileFinding {
   const found = source.slice(span);
   const meant = inByte && found.length <= 2 ? [...found].map(digitMeant) : [undefined];
-  const change = (title: string, text: string): ReadProblem['fix'] => ({
+  const change = (title: string, text: string): TextFix => ({
     title,
     changes: [{ start: span.start, end: span.end, text }],
   });
@@ -45,7 +45,7 @@ export function strayCharacters(source: Source, span: Span, inByte: boolean): Re
   return problem('dump/stray-character', message, span, inByte ? undefined : change(`Remove ${quoted(found)}`, ''));
 }
 
-export function oddDigits(span: Span, digits: number): ReadProblem {
+export function oddDigits(span: Span, digits: number): FileFinding {
   if (digits > 1) {
     return problem(
       'dump/odd-digits',
@@ -58,7 +58,7 @@ export function oddDigits(span: Span, digits: number): ReadProblem {
 }
 
 /** A number with one wrong character in it, among some words. */
-export function mistypedNumber(source: Source, words: readonly Span[]): ReadProblem | undefined {
+export function mistypedNumber(source: Source, words: readonly Span[]): FileFinding | undefined {
   for (const { start, end } of words) {
     const match = /^((?:0x|(?:\d+')?h|x")?[\da-f]*)([g-z])[\da-f]*$/i.exec(source.text.slice(start, end));
     if (match && end - start > 1 && digitMeant(match[2]) && /\d|^h/.test(match[0])) {
@@ -70,7 +70,7 @@ export function mistypedNumber(source: Source, words: readonly Span[]): ReadProb
 }
 
 /** Why a token among the bytes of a dump is not one. */
-export function badToken(source: Source, span: Span, radix: number): ReadProblem {
+export function badToken(source: Source, span: Span, radix: number): FileFinding {
   const token = source.slice(span);
   const start = span.start + (/^(?:0x|\d+'h)/i.exec(token)?.[0].length ?? 0);
   const digits = source.text.slice(start, span.end);

@@ -1,7 +1,7 @@
 import { BLOCK_SIZE, EDID_HEADER, hex } from '../../bytes';
-import type { ReadProblem, Span } from '../dump';
+import { type FileFinding, isError, type Span } from '../../finding';
 import { MAX_EDID_BYTES, addsUp } from '../extent';
-import { isError, problem } from '../problems';
+import { problem } from '../problems';
 import { type Grid, type Offset, type Row, bytesOfRows, rowOf } from './grid';
 import { LONGEST_LEAD, fieldsOf, startOf, wordsIn } from './lead';
 import { type Literal, type Notation, type Word, literalsIn, spell, styleOf, wordsOf } from './literal';
@@ -183,7 +183,7 @@ class TableReader {
     this.firstAddress = this.address?.(first);
     let others = 0;
     let suspect: Line | undefined;
-    let typo: ReadProblem | undefined;
+    let typo: FileFinding | undefined;
     for (let span: Span | undefined = first; span && rows.length < MAX_EDID_BYTES; span = source.lineAfter(span)) {
       const line = lineOf(source, span);
       const isComment = COMMENT_LINE.test(source.slice(startOf(span)));

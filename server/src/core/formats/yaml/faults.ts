@@ -1,7 +1,7 @@
 import { closest, distance } from 'fastest-levenshtein';
+import type { FileFinding } from '../../finding';
 import type { FieldNode, RecordNode } from '../../layout';
 import { printable } from '../../text';
-import type { ReadProblem } from '../dump';
 import type { Entry } from './model';
 import { yamlProblem, type YamlCode } from './problems';
 
@@ -64,11 +64,11 @@ export function keysOf(node: RecordNode): KeyOption[] {
   });
 }
 
-export function problemOf({ code, entry, message, options }: Fault): ReadProblem {
+export function problemOf({ code, entry, message, options }: Fault): FileFinding {
   const isOfValue = (code === 'yaml/bad-value' || code === 'yaml/rounded') && entry.value.kind === 'scalar';
   const span = (isOfValue && entry.value.text ? entry.value.span : undefined) ?? entry.span;
   const problem = yamlProblem(code, message(), span);
   const nearest = options && nearestKey(entry, options());
   if (!nearest || !span) return problem;
-  return { ...problem, fix: { title: `Change to "${nearest}"`, changes: [{ ...span, text: nearest }] } };
+  return { ...problem, fixes: () => [{ title: `Change to "${nearest}"`, changes: [{ ...span, text: nearest }] }] };
 }

@@ -1,5 +1,5 @@
+import type { Span } from '../../finding';
 import type { TreeNode } from '../../layout';
-import type { Span } from '../dump';
 
 export const VERSION_KEY = 'edid_yaml';
 export const VERSION = '1';

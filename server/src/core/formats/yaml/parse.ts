@@ -1,6 +1,6 @@
 import { Composer, isMap, isScalar, isSeq, Lexer, Parser, type CST, type ParsedNode } from 'yaml';
+import type { FileFinding, Span } from '../../finding';
 import { printable } from '../../text';
-import type { ReadProblem, Span } from '../dump';
 import type { Entry, Value } from './model';
 import { yamlProblem } from './problems';
 
@@ -14,14 +14,14 @@ const MAX_SCALAR_LENGTH = 4096;
 
 export interface Parsed {
   readonly documents: readonly Entry[];
-  readonly problems: readonly ReadProblem[];
+  readonly problems: readonly FileFinding[];
 }
 
 const at = (start: number): Span => ({ start, end: start + 1 });
 
 /** The parser's tokens. Limits are checked here, as composing recurses once for each level. */
-function tokensOf(text: string): CST.Token[] | ReadProblem {
-  const refuse = (why: string, start: number): ReadProblem => yamlProblem('yaml/too-large', why, at(start));
+function tokensOf(text: string): CST.Token[] | FileFinding {
+  const refuse = (why: string, start: number): FileFinding => yamlProblem('yaml/too-large', why, at(start));
   if (text.length > MAX_YAML_LENGTH) return refuse(`EDID YAML may have up to ${MAX_YAML_LENGTH >> 20} MiB.`, 0);
   const parser = new Parser();
   const tokens: CST.Token[] = [];
@@ -53,7 +53,7 @@ function spanOf(node: ParsedNode, isFlow: boolean | undefined, last: Entry | und
   return { start: node.range[0], end: (isFlow ? undefined : last?.value.span?.end) ?? node.range[1] };
 }
 
-function valueOf(node: ParsedNode | null, after: number, text: string, problems: ReadProblem[]): Value {
+function valueOf(node: ParsedNode | null, after: number, text: string, problems: FileFinding[]): Value {
   if (isSeq(node)) {
     const items = node.items.map((item): Entry => {
       const value = valueOf(item, after, text, problems);
@@ -84,7 +84,7 @@ export function parseYaml(source: string): Parsed {
   const tokens = tokensOf(text);
   if (!Array.isArray(tokens)) return { documents: [], problems: [tokens] };
   const documents: Entry[] = [];
-  const problems: ReadProblem[] = [];
+  const problems: FileFinding[] = [];
   const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, prettyErrors: false, logLevel: 'error' });
   for (const parsed of composer.compose(tokens)) {
     const error = parsed.errors.at(0);

@@ -1,5 +1,5 @@
+import { fileFinding, type FileFinding, type Span } from '../../finding';
 import type { RuleDescription } from '../../rules/rule';
-import type { ReadProblem, Span } from '../dump';
 
 const RULES = {
   'yaml/syntax': {
@@ -50,6 +50,6 @@ export type YamlCode = keyof typeof RULES;
 
 export const YAML_RULES: readonly RuleDescription[] = Object.entries(RULES).map(([code, rule]) => ({ code, ...rule }));
 
-export function yamlProblem(code: YamlCode, message: string, span: Span = { start: 0, end: 0 }): ReadProblem {
-  return { code, severity: RULES[code].severity, message, span };
+export function yamlProblem(code: YamlCode, message: string, span: Span = { start: 0, end: 0 }): FileFinding {
+  return fileFinding(code, RULES[code].severity, message, span);
 }

@@ -1,4 +1,4 @@
-import type { Change, Span } from '../dump';
+import type { Span, Change } from '../../finding';
 import { aligned } from './align';
 import { sameValue, type Entry, type List, type Mapping, type Value } from './model';
 import { commentOf, entryText, flowText, isLongHex, scalarText } from './print';

@@ -1,5 +1,5 @@
+import type { Span } from '../../finding';
 import type { FieldNode } from '../../layout';
-import type { Span } from '../dump';
 import { buildEdid } from './build';
 import type { KeyOption } from './faults';
 import { entriesOf, itemsOf, type Entry } from './model';

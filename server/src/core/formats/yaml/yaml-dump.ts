@@ -1,8 +1,9 @@
 import { sameBytes } from '../../bytes';
 import { UserError } from '../../errors';
+import type { FileFinding, Span, Change } from '../../finding';
 import type { TreeNode } from '../../layout';
 import { applyChanges } from '../changes';
-import type { Change, Dump, ReadProblem, Span } from '../dump';
+import type { Dump } from '../dump';
 import { buildEdid, type Built } from './build';
 import { problemOf, type Fault } from './faults';
 import type { Source } from './fill';
@@ -48,7 +49,7 @@ export class YamlDump implements Dump {
   readonly sound = true;
   readonly bytes: Uint8Array;
   readonly span: Span;
-  readonly problems: readonly ReadProblem[];
+  readonly problems: readonly FileFinding[];
   private owners: (Source | undefined)[] | undefined = undefined;
 
   /** `index` is the place of `root` among the documents of `text`. */

@@ -2,10 +2,10 @@ import { BLOCK_SIZE, copyOf, sameBytes } from '../../bytes';
 import { withChecksums } from '../../checksums';
 import { Edid } from '../../edid';
 import { UserError } from '../../errors';
+import { byteFixes, type FileFinding } from '../../finding';
 import { applyFix, checkEdid } from '../../rules/check';
 import { listed } from '../../text';
 import { checkSpec } from '../check';
-import type { SpecFinding } from '../finding';
 import { validPanel, type ParsedSpec } from '../parse';
 import { newEdid } from './new-edid';
 
@@ -18,7 +18,7 @@ export interface BuiltEdid {
   readonly notes: readonly string[];
 }
 
-function mismatches(spec: ParsedSpec, bytes: Uint8Array): SpecFinding[] {
+function mismatches(spec: ParsedSpec, bytes: Uint8Array): FileFinding[] {
   return checkSpec(spec, { bytes }).filter(({ code }) => code.startsWith('spec/edid-'));
 }
 
@@ -27,9 +27,11 @@ function conformed(spec: ParsedSpec, linked: Uint8Array): BuiltEdid {
   let bytes = copyOf(linked);
   const notes: string[] = [];
   for (let round = 0; round < MAX_FIXES; round++) {
-    const fixable = mismatches(spec, bytes).filter(({ severity, edid }) => severity !== 'info' && edid?.fixes.length);
+    const fixable = mismatches(spec, bytes).filter(
+      (finding) => finding.severity !== 'info' && byteFixes(finding).length,
+    );
     const finding = fixable.find(({ code }) => code === 'spec/edid-resolution') ?? fixable.at(0);
-    const fix = finding?.edid?.fixes.at(0);
+    const fix = finding && byteFixes(finding).at(0);
     if (!finding || !fix) break;
     bytes = applyFix(bytes, fix);
     notes.push(`${fix.title}, because of ${finding.path}.`);

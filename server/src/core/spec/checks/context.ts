@@ -1,12 +1,21 @@
-import type { EdidSide, SpecFix } from '../finding';
+import type { Fix, TextFix } from '../../finding';
+import type { TreeNode } from '../../layout';
 import type { Panel } from '../format/keys';
 import type { ParsedSpec } from '../parse';
 import type { SpecCode } from '../rules';
 
+/** The EDID's side of a mismatch. */
+export interface EdidSide {
+  readonly node: TreeNode;
+  /** What the EDID says there. */
+  readonly says: string;
+  readonly fixes: readonly Fix[];
+}
+
 export interface Extras {
   /** What to say of other keys, by their paths. */
   readonly related?: Readonly<Record<string, string>>;
-  readonly fixes?: readonly SpecFix[];
+  readonly fixes?: readonly TextFix[];
   readonly edid?: EdidSide;
 }
 

@@ -1,18 +1,17 @@
 import { Edid } from '../../edid';
 import { removeRecord } from '../../edits/structure';
 import { ifPossible } from '../../errors';
-import type { Fix } from '../../rules/rule';
+import type { Fix, TextFix } from '../../finding';
 import type { Mode } from '../../structures/facts';
 import { decimal } from '../../text';
 import { refreshHz, timingName, type Timing } from '../../timing/timing';
 import { timingField, timingWithinLimits, typicalTiming, writeTiming } from '../build/retime';
 import { preferredMode, sameResolution } from '../edid-view';
 import { differsBy, hasLimits, withUnit } from '../figures';
-import type { EdidSide, SpecFix } from '../finding';
 import { specModes, typicalRate, type SpecMode } from '../modes';
 import { addModeChange, columnChange, pairChange, specFix, valueChange } from '../spec-edits';
 import { breaksLimit, modeOfTiming, timingReadings, type TimingReading } from '../timing-readings';
-import { COLUMN_NAMES, type Context } from './context';
+import { COLUMN_NAMES, type Context, type EdidSide } from './context';
 import { edidFix } from './edid-fix';
 
 /** A real panel has a handful, and each costs some trial edits. */
@@ -64,7 +63,7 @@ function columnFix(
   { spec }: Pairing,
   { path, value, axis, name, unit }: TimingReading,
   column: 'min' | 'typ' | 'max',
-): SpecFix[] {
+): TextFix[] {
   const round = column === 'min' ? Math.floor : column === 'max' ? Math.ceil : Math.round;
   const step = unit === 'MHz' ? 100 : 1;
   const rounded = round(Number((value * step).toFixed(6))) / step;

@@ -1,6 +1,7 @@
 import { hex } from '../../bytes';
 import { Edid } from '../../edid';
 import { UserError } from '../../errors';
+import { nodeOf } from '../../finding';
 import { listed } from '../../text';
 import { timingName, type Timing } from '../../timing/timing';
 import { checkSpec } from '../check';
@@ -107,7 +108,7 @@ export class Subject {
         );
       const findings = spec ? checkSpec(spec, edid) : [];
       const against = findings.filter(
-        (finding) => finding.severity !== 'info' && finding.edid?.node.parent?.path === source.path,
+        (finding) => finding.severity !== 'info' && nodeOf(finding)?.parent?.path === source.path,
       );
       const notes = [
         `The EDID's preferred timing: ${timingName(timing)}.`,

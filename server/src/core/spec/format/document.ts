@@ -1,5 +1,5 @@
 import { isAlias, isCollection, isPair, Lexer, parseDocument, Parser, type Document } from 'yaml';
-import type { Span } from '../../formats/dump';
+import type { Span } from '../../finding';
 
 export const MAX_SPEC_LENGTH = 256 * 1024;
 const MAX_DEPTH = 24;

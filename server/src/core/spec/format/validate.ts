@@ -1,8 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 import { isAlias, isCollection, isMap, isNode, isScalar, isSeq, type Document, type YAMLMap } from 'yaml';
-import type { Span } from '../../formats/dump';
+import type { FileFinding, Span } from '../../finding';
 import { listed, printable } from '../../text';
-import { specFinding, type SpecFinding } from '../finding';
+import { specFinding } from '../finding';
 import { PANEL_SPEC } from './keys';
 import { expectation, keyInside, namedKeys, type Key, type NumberRange } from './shapes';
 
@@ -55,7 +55,7 @@ function numberHint(written: string): string {
 /** Reads a document against the keys, keeping what is valid and where it is. */
 export class Validator {
   readonly places = new Map<string, Place>();
-  readonly findings: SpecFinding[] = [];
+  readonly findings: FileFinding[] = [];
 
   constructor(
     private readonly yaml: Document,
@@ -176,10 +176,10 @@ export class Validator {
 
   private report(path: string, span: Span, message: string, replacement?: string): void {
     const fixes = replacement ? [{ title: `Change to ${replacement}`, changes: [{ ...span, text: replacement }] }] : [];
-    this.add({ ...specFinding('spec/schema', path, span, message), fixes });
+    this.add(specFinding('spec/schema', path, span, message, fixes));
   }
 
-  private add(finding: SpecFinding): void {
+  private add(finding: FileFinding): void {
     if (this.findings.length < MAX_FINDINGS) this.findings.push(finding);
   }
 
