@@ -12,11 +12,10 @@ type Values = Record<string, string>;
 
 async function askValues({ server }: Tools, job: JobDescription, target: Target): Promise<Values | undefined> {
   const values: Values = {};
-  const listed =
-    job.inputs.length === 1 ? await server.ask(JOB_CHOICES, { hex: toHex(target.bytes), job: job.id }) : [];
+  const suggested = await server.ask(JOB_CHOICES, { hex: toHex(target.bytes), job: job.id, values });
   for (const [at, { key, label, example, optional, choices }] of job.inputs.entries()) {
     const title = job.inputs.length > 1 ? `${job.title} (${at + 1}/${job.inputs.length})` : job.title;
-    const offered = choices?.map((value) => ({ value, label: value })) ?? listed;
+    const offered = choices?.map((value) => ({ value, label: value })) ?? suggested[key] ?? [];
     const prompt = optional ? `${label}. Leave it empty to keep what is there.` : label;
     // Earlier answers may make sense only together with later ones, as the ends of a range do.
     const attempt = async (text: string): Promise<undefined> => {

@@ -1,30 +1,18 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Edit } from '../core/edits/edit';
+import { ALL_JOBS } from '../core/jobs';
 
-/** A flag, its help, and the job and input that it stands for. */
-type JobFlag = readonly [flag: string, help: string, job: string, input?: string];
+function asHelp(text: string): string {
+  return text.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase()).replace(/\.$/, '');
+}
 
-const JOB_FLAGS: readonly JobFlag[] = [
-  ['--serial <number>', 'set the serial number (bytes 12 to 15 alone)', 'serial', 'number'],
-  ['--serial-text <text>', 'set the serial string', 'serial', 'text'],
-  ['--strip-serial', 'clear every serial number and string', 'stripSerial'],
-  ['--name <text>', "set the display's name", 'name', 'name'],
-  ['--size <WxH>', 'set the physical size, in mm', 'size', 'size'],
-  ['--force-rgb', 'stop offering YCbCr', 'forceRgb'],
-  ['--drop-420', 'stop offering YCbCr 4:2:0 alone', 'drop420'],
-  ['--add-mode <mode>', 'add WxH@HZ, or any mode that "edid timing" takes', 'addMode', 'mode'],
-  ['--remove-mode <WxH[@HZ]>', 'remove a mode wherever it is listed', 'removeMode', 'mode'],
-  ['--prefer-mode <WxH[@HZ]>', 'make a listed mode the preferred one', 'preferMode', 'mode'],
-  ['--keep-mode <WxH[@HZ]>', 'remove all modes but this one', 'keepMode', 'mode'],
-  ['--vrr-min <hz>', 'set the lowest variable refresh rate', 'vrr', 'min'],
-  ['--vrr-max <hz>', 'set the highest variable refresh rate', 'vrr', 'max'],
-  ['--hdr-max <nits>', 'set the peak HDR luminance', 'hdr', 'max'],
-  ['--hdr-average <nits>', 'set the full-frame HDR luminance', 'hdr', 'average'],
-  ['--hdr-min <nits>', 'set the black level', 'hdr', 'min'],
-  ['--copy-hdr', 'copy HDR metadata from DisplayID to CTA-861', 'copyHdr'],
-  ['--add-audio <format[:channels]>', 'add an audio format, such as lpcm:8 or ac3', 'addAudio', 'format'],
-  ['--remove-audio <format>', 'remove an audio format, or all', 'removeAudio', 'format'],
-];
+/** Flags of one job that stand side by side are one change: alone, one end of a range might cross the other. */
+function addInput(edits: Edit[], id: string, key: string, value: string): void {
+  const last = edits.at(-1);
+  if (last?.op === 'job' && last.job === id && !(key in last.values))
+    edits[edits.length - 1] = { ...last, values: { ...last.values, [key]: value } };
+  else edits.push({ op: 'job', job: id, values: { [key]: value } });
+}
 
 /** Adds the jobs' flags to a command. The list that it gives fills with edits in the order of the flags. */
 export function addJobFlags(command: Command): readonly Edit[] {
@@ -38,15 +26,15 @@ export function addJobFlags(command: Command): readonly Edit[] {
   command.option('--remove <path>', 'remove a descriptor, data block, list entry or block', (path) => {
     edits.push({ op: 'remove', path });
   });
-  for (const [flag, help, job, input] of JOB_FLAGS) {
-    command.option(flag, help, (value) => {
-      const values = input ? { [input]: value } : {};
-      // Both ends of a range are one change: alone, the first might cross the other.
-      const at = edits.findIndex((edit) => edit.op === 'job' && edit.job === job && input && !(input in edit.values));
-      const earlier = edits[at];
-      if (earlier?.op === 'job') edits[at] = { ...earlier, values: { ...earlier.values, ...values } };
-      else edits.push({ op: 'job', job, values });
-    });
+  for (const job of ALL_JOBS) {
+    const { id, title, description } = job;
+    const inputs = Object.entries(job.inputs);
+    if (job.flag)
+      command.option(job.flag, asHelp(description), () => void edits.push({ op: 'job', job: id, values: {} }));
+    for (const [key, { flag, label }] of inputs) {
+      const help = inputs.length > 1 ? `${asHelp(title)}: ${asHelp(label)}` : asHelp(description);
+      command.option(flag, help, (value) => addInput(edits, id, key, value));
+    }
   }
   return edits;
 }

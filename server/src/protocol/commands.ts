@@ -1,3 +1,4 @@
+import type { JobChoice } from '../core/edits/edit';
 import type { FieldChange } from '../core/present/diff';
 import type { OnBytes } from './editor';
 import { request } from './request';
@@ -10,13 +11,6 @@ export interface FieldEntry {
   readonly trail: readonly string[];
 }
 
-/** An answer to a job's question that this EDID suggests. */
-export interface JobChoice {
-  readonly value: string;
-  readonly label: string;
-  readonly description?: string;
-}
-
 export interface Comparison {
   readonly titles: readonly [before: string, after: string];
   readonly changes: readonly FieldChange[];
@@ -24,6 +18,9 @@ export interface Comparison {
 
 export const TITLES = request<{ readonly hexes: readonly string[] }, string[]>('commands/titles');
 export const FIELDS = request<OnBytes, FieldEntry[]>('commands/fields');
-/** Empty where the job takes free text. */
-export const JOB_CHOICES = request<OnBytes & { readonly job: string }, JobChoice[]>('commands/jobChoices');
+/** By input. One that takes free text has none. */
+export const JOB_CHOICES = request<
+  OnBytes & { readonly job: string; readonly values: Readonly<Record<string, string>> },
+  Partial<Record<string, JobChoice[]>>
+>('commands/jobChoices');
 export const COMPARE = request<{ readonly before: string; readonly after: string }, Comparison>('commands/compare');

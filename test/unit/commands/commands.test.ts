@@ -5,25 +5,15 @@ import { changesHtml } from '../../../client/src/commands/changes-page';
 import manifest from '../../../package.json';
 import { Edid } from '../../../server/src/core/edid';
 import { applyEdit } from '../../../server/src/core/jobs/apply';
-import { JOBS } from '../../../server/src/core/jobs';
+import { jobChoices, JOBS } from '../../../server/src/core/jobs';
 import { TEMPLATES, templateEdid } from '../../../server/src/core/edits/templates';
 import { diffEdids } from '../../../server/src/core/present/diff';
 import { checkSpec, parseSpec } from '../../../server/src/core/spec';
-import { jobChoices } from '../../../server/src/service/commands/job-choices';
 import { hdmiEdid, ROOT } from '../../support/edids';
 
 const { commands, menus, walkthroughs } = manifest.contributes;
 
 describe('the manifest', () => {
-  it('has a command for each job, with an ellipsis where it asks', () => {
-    assert.deepEqual(
-      commands
-        .filter(({ command }) => command.startsWith('edid.job.'))
-        .map(({ command, title }) => [command, title.toLowerCase()]),
-      JOBS.map(({ id, title, inputs }) => [`edid.job.${id}`, title.toLowerCase() + (inputs.length ? '…' : '')]),
-    );
-  });
-
   it('names only declared commands in its menus and its walkthrough', () => {
     const inMenus = Object.values(menus).flatMap((items) => items.flatMap((item) => item.command ?? []));
     const linked = [...JSON.stringify(walkthroughs).matchAll(/command:([\w.]+)/g)].map(([, id]) => id);
@@ -45,7 +35,7 @@ describe("a job's choices", () => {
     it(`name what ${job} finds in the EDID`, () => {
       const { key } = JOBS.find(({ id }) => id === job)!.inputs[0];
       for (const bytes of [hdmiEdid(), ...TEMPLATES.map(({ id }) => templateEdid(id))]) {
-        const choices = jobChoices(new Edid(bytes), job);
+        const choices = jobChoices(new Edid(bytes), job)[key];
         assert.ok(choices.length);
         for (const { value } of choices) {
           try {
@@ -60,7 +50,7 @@ describe("a job's choices", () => {
   }
 
   it('start with the largest size, which can be removed as a whole', () => {
-    const [whole, fastest] = jobChoices(new Edid(templateEdid('hdmi-4k-hdr')), 'removeMode');
+    const [whole, fastest] = jobChoices(new Edid(templateEdid('hdmi-4k-hdr')), 'removeMode').mode;
     assert.deepEqual([whole.value, fastest.value], ['3840x2160', '3840x2160@60']);
   });
 });

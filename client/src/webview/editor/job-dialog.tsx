@@ -105,7 +105,7 @@ export function JobDialog({ job, given, revision, onClose }: JobDialogProps): VN
     (!job.inputs.length || Object.keys(values).length > 0);
   const edit: Edit = { op: 'job', job: job.id, values };
   const preview = useQuery('preview', isComplete ? { edit } : undefined, revision);
-  const choices = useQuery('choices', { job: job.id }, revision).result ?? [];
+  const choices = useQuery('choices', { job: job.id, values: {} }, revision).result;
   const error = failure ?? (isComplete ? preview.error : undefined);
   const canApply = preview.isCurrent && !preview.error && !!preview.result?.changes.length;
 
@@ -133,7 +133,7 @@ export function JobDialog({ job, given, revision, onClose }: JobDialogProps): VN
           <Input
             input={input}
             value={typed[input.key]}
-            suggestions={choices.map(({ value }) => value)}
+            suggestions={choices?.[input.key]?.map(({ value }) => value) ?? []}
             onInput={(value) => set(input.key, value)}
           />
         ))}

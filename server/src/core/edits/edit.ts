@@ -42,6 +42,15 @@ export interface JobInput {
   readonly example: string;
   readonly optional?: boolean;
   readonly choices?: readonly string[];
+  /** It is another EDID, in hex. */
+  readonly isEdid?: boolean;
+}
+
+/** An answer to a job's question that an EDID suggests. */
+export interface JobChoice {
+  readonly value: string;
+  readonly label: string;
+  readonly description?: string;
 }
 
 /** A job as a menu or a form shows it. */

@@ -7,7 +7,7 @@ import { lineRateKHz, refreshHz, timingName, type Timing } from '../timing/timin
 import { allVics, vicTiming } from '../timing/vic';
 import type { Draft } from '../edits/draft';
 import type { Facts } from '../structures/facts';
-import type { Job } from './job';
+import { job } from './job';
 import { changeLimits, raiseDynamicClock, widened } from './limits';
 import { modesNamed } from './named-modes';
 import { placeTiming } from './place-timing';
@@ -49,19 +49,20 @@ function widenLimits(draft: Draft, timing: Timing): void {
   raiseDynamicClock(draft, clockMHz);
 }
 
-export const ADD_MODE: Job = {
+export const ADD_MODE = job({
   id: 'addMode',
   title: 'Add a mode',
   description:
     'List a mode where Linux and Windows read it, and widen the range limits to fit. To choose the formula, put cvt, rb, rb2, rb3, gtf or ovt after the rate.',
-  inputs: [
-    {
-      key: 'mode',
+  details: 'See [adding a mode](jobs.md#adding-a-mode).',
+  inputs: {
+    mode: {
+      flag: '--add-mode <mode>',
       label: 'Mode, as size@rate, "vic 97", "dmt 0x52" or a modeline',
       example: '2560x1440@75',
     },
-  ],
-  run(draft, { mode = '' }) {
+  },
+  run(draft, { mode }) {
     const timing = calculateTiming(mode);
     const name = parseModeName(mode);
     const isLoose = name?.rest === '';
@@ -83,4 +84,4 @@ export const ADD_MODE: Job = {
     widenLimits(draft, timing);
     if (warning) draft.note(warning);
   },
-};
+});

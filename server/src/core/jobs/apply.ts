@@ -3,17 +3,18 @@ import { sealChangedBlocks } from '../checksums';
 import { Edid } from '../edid';
 import { UserError } from '../errors';
 import type { RecordNode } from '../layout';
-import { checkEdid } from '../rules/check';
 import { EXTENSION_OVERRIDE_BLOCK } from '../structures/cta';
 import { printable } from '../text';
 import { Draft } from '../edits/draft';
 import type { Edit, EditResult, StructureOptions } from '../edits/edit';
-import { JOBS, runJob } from './index';
 import { listAround, listIn, listsOf, type List } from '../edits/lists';
 import { requireField, requireNode, roundingNote, withField } from '../edits/set-field';
 import { freeBytesIn } from '../edits/splice';
 import { startersFor } from '../edits/starters';
 import { addMember, moveRecord, removeRecord } from '../edits/structure';
+import { requireJob } from './index';
+import { readInputs } from './inputs';
+import { changed420Marks, newFaults } from './new-faults';
 
 function requireRecord(edid: Edid, path: string): RecordNode {
   const node = requireNode(edid, path);
@@ -42,13 +43,17 @@ function restructured(edid: Edid, edit: Exclude<Edit, { op: 'set' | 'job' }>): U
   throw new UserError(`${parent.name} cannot hold a "${printable(edit.kind)}"`);
 }
 
-/** The kinds of fault that a job has brought in. They are the user's choice, but must not come as a surprise. */
-function newFaults(before: Edid, after: Edid): string[] {
-  const known = new Set(checkEdid(before).map(({ code }) => code));
-  const fresh = checkEdid(after).filter(
-    ({ code, severity }) => severity !== 'info' && !known.has(code) && known.add(code),
-  );
-  return fresh.map(({ severity, code, message }) => `New ${severity} ${code}: ${message}`);
+function runJob(edid: Edid, { job: id, values }: Extract<Edit, { op: 'job' }>): EditResult {
+  const job = requireJob(id);
+  const inputs = readInputs(job, values);
+  if (edid.bytes.length % BLOCK_SIZE || !edid.bytes.length)
+    throw new UserError('its last block is cut short; complete or remove that first');
+  const draft = new Draft(edid);
+  job.run(draft, inputs);
+  const bytes = sealChangedBlocks(edid.bytes, draft.copy());
+  if (sameBytes(bytes, edid.bytes))
+    return { bytes, notes: draft.notes.length ? draft.notes : [`${job.title}: it is so already.`] };
+  return { bytes, notes: [...draft.notes, ...newFaults(edid, new Edid(bytes))] };
 }
 
 /** Throws a UserError where the edit cannot be made. `bytes` is never changed. */
@@ -60,18 +65,9 @@ export function applyEdit(bytes: Uint8Array, edit: Edit): EditResult {
     const note = roundingNote(node, edit.value, edited);
     return { bytes: node.role === 'checksum' ? edited : sealChangedBlocks(bytes, edited), notes: note ? [note] : [] };
   }
-  if (edit.op !== 'job') return { bytes: sealChangedBlocks(bytes, restructured(edid, edit)), notes: [] };
-  if (bytes.length % BLOCK_SIZE || !bytes.length)
-    throw new UserError('its last block is cut short; complete or remove that first');
-  const draft = new Draft(edid);
-  runJob(draft, edit.job, edit.values);
-  const edited = sealChangedBlocks(bytes, draft.copy());
-  if (sameBytes(edited, bytes))
-    return {
-      bytes: edited,
-      notes: draft.notes.length ? draft.notes : [`${JOBS.find(({ id }) => id === edit.job)?.title}: it is so already.`],
-    };
-  return { bytes: edited, notes: [...draft.notes, ...newFaults(edid, new Edid(edited))] };
+  if (edit.op === 'job') return runJob(edid, edit);
+  const after = new Edid(sealChangedBlocks(bytes, restructured(edid, edit)));
+  return { bytes: after.bytes, notes: [...changed420Marks(edid, after), ...newFaults(edid, after)] };
 }
 
 /** All of the edits, or none. */

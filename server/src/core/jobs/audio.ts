@@ -1,13 +1,16 @@
+import type { Edid } from '../edid';
 import { UserError } from '../errors';
 import type { RecordNode } from '../layout';
 import * as cta from '../structures/cta';
 import { listed, printable } from '../text';
 import type { Draft } from '../edits/draft';
+import type { JobChoice } from '../edits/edit';
 import { listsOf } from '../edits/lists';
 import { freeBytesIn } from '../edits/splice';
 import { addMember } from '../edits/structure';
 import { addCtaDataBlock } from './cta-room';
-import type { Job } from './job';
+import { plainName } from './inputs';
+import { job } from './job';
 
 /** A format's code, its usual channels, and the second and third bytes of its usual descriptor. */
 type Format = readonly [code: number, channels: number, rates: number, detail: number];
@@ -29,10 +32,6 @@ function speakersFor(channels: number): number {
   return channels > 6 ? 0x4f : channels > 4 ? 0x0f : 0x09;
 }
 
-function plainName(text: string): string {
-  return text.toLowerCase().replace(/[^a-z0-9]/g, '');
-}
-
 function descriptorsOf(draft: Draft, code: number): RecordNode[] {
   return draft.all(cta.AUDIO_FORMAT).filter((record) => record.stored(cta.SAD.format) === code);
 }
@@ -51,18 +50,19 @@ function addDescriptor(draft: Draft, [code, , rates, detail]: Format, channels: 
   else addCtaDataBlock(draft, cta.newDataBlock(cta.AUDIO_BLOCK, bytes));
 }
 
-export const ADD_AUDIO: Job = {
+export const ADD_AUDIO = job({
   id: 'addAudio',
   title: 'Add an audio format',
   description: 'Offer an audio format at its usual sample rates, with the basic audio that every format needs.',
-  inputs: [
-    {
-      key: 'format',
+  details: 'Surround LPCM also gets its speakers.',
+  inputs: {
+    format: {
+      flag: '--add-audio <format[:channels]>',
       label: `Format, and channels after a colon: ${Object.keys(FORMATS).join(', ')}`,
       example: 'lpcm:8',
     },
-  ],
-  run(draft, { format: text = '' }) {
+  },
+  run(draft, { format: text }) {
     const [name, count] = text.split(':');
     const format = Object.hasOwn(FORMATS, plainName(name)) ? FORMATS[plainName(name)] : undefined;
     if (!format) throw new UserError(`"${printable(name)}" is not one of ${listed(Object.keys(FORMATS), 'or')}`);
@@ -79,14 +79,22 @@ export const ADD_AUDIO: Job = {
     if (!speakers) addCtaDataBlock(draft, cta.newDataBlock(cta.SPEAKERS_BLOCK, [speakersFor(channels), 0, 0]));
     else if (speakers.length > 1) draft.patch((copy) => (copy[speakers.offset + 1] |= speakersFor(channels)));
   },
-};
+});
 
-export const REMOVE_AUDIO: Job = {
+function audioChoices({ facts }: Edid): JobChoice[] {
+  const names = new Set(facts.audioFormats.map(({ name }) => name));
+  return [...[...names].map((name) => ({ value: name, label: name })), { value: 'all', label: 'All audio' }];
+}
+
+export const REMOVE_AUDIO = job({
   id: 'removeAudio',
   title: 'Remove an audio format',
   description: 'Stop offering one audio format, or all audio.',
-  inputs: [{ key: 'format', label: 'Format, or all', example: 'ac3' }],
-  run(draft, { format = '' }) {
+  details: 'With `all`, the speaker blocks and basic audio go too.',
+  inputs: {
+    format: { flag: '--remove-audio <format>', label: 'Format, or all', example: 'ac3', suggest: audioChoices },
+  },
+  run(draft, { format }) {
     const name = plainName(format);
     if (name === 'all') {
       const types = [
@@ -111,4 +119,4 @@ export const REMOVE_AUDIO: Job = {
     }
     draft.removeWhere(isNamed);
   },
-};
+});

@@ -3,7 +3,7 @@ import { YCBCR420_MAP_BLOCK, YCBCR420_VIDEO_BLOCK } from '../structures/cta';
 import { listed } from '../text';
 import { timingName } from '../timing/timing';
 import type { Draft } from '../edits/draft';
-import type { Job } from './job';
+import { job } from './job';
 
 /** Every flag that offers an encoding has it in its key, in whichever standard's block. */
 function clearFlags(draft: Draft, encoding: RegExp): void {
@@ -21,21 +21,26 @@ function drop420(draft: Draft): void {
   if (lost.length) draft.note(`Gone, as the display takes them only in 4:2:0: ${listed(lost)}.`);
 }
 
-export const DROP_420: Job = {
+export const DROP_420 = job({
   id: 'drop420',
   title: 'Drop YCbCr 4:2:0',
   description: 'Stop offering YCbCr 4:2:0, and keep 4:4:4 and 4:2:2.',
-  inputs: [],
+  details: 'Clears the 4:2:0 flags and removes both 4:2:0 blocks. Modes that exist only in 4:2:0 go, and are named.',
+  flag: '--drop-420',
+  inputs: {},
   run: drop420,
-};
+});
 
-export const FORCE_RGB: Job = {
+export const FORCE_RGB = job({
   id: 'forceRgb',
   title: 'Force RGB',
   description: 'Stop offering YCbCr in any form, so that sources send RGB.',
-  inputs: [],
+  details:
+    'Clears every YCbCr flag and removes both 4:2:0 blocks. Modes that exist only in 4:2:0 go, and are named. Colorimetry flags stay.',
+  flag: '--force-rgb',
+  inputs: {},
   run(draft) {
     drop420(draft);
     clearFlags(draft, /ycbcr4(44|22)/i);
   },
-};
+});

@@ -9,9 +9,11 @@ import { blockOf, lengthened } from '../edits/splice';
 import { replaceRecord } from '../edits/structure';
 import type { Luminance } from '../structures/facts';
 import { addCtaDataBlock, makeRoom } from './cta-room';
-import { figure, type Job } from './job';
+import { job } from './job';
 
 type Kind = Luminance['of'];
+
+const NITS = ['cd/m²', 'nits'];
 
 function ctaField(block: RecordNode, kind: Kind): Field {
   if (kind === 'min') return cta.hdrMinLuminanceField(block);
@@ -68,19 +70,24 @@ function setPeak(draft: Draft, nits: number): void {
   }
 }
 
-export const SET_HDR: Job = {
+export const SET_HDR = job({
   id: 'hdr',
   title: 'Set the HDR luminance',
   description: 'Set the luminance in CTA-861, DisplayID, FreeSync, HDR10+ and Dolby Vision alike.',
-  inputs: [
-    { key: 'max', label: 'Peak, in cd/m²', example: '1000', optional: true },
-    { key: 'average', label: 'Full frame, in cd/m²', example: '400', optional: true },
-    { key: 'min', label: 'Black level, in cd/m²', example: '0.05', optional: true },
-  ],
-  run(draft, values) {
-    const [max, average, min] = [values.max, values.average, values.min].map((text) =>
-      figure(text?.replace(/\s*nits?$/i, ''), 'cd/m²'),
-    );
+  details:
+    'Each copy takes the nearest value that it can hold. The black level stays where it was, though it is stored as a share of the peak.',
+  inputs: {
+    max: { flag: '--hdr-max <nits>', label: 'Peak, in cd/m²', example: '1000', units: NITS, optional: true },
+    average: {
+      flag: '--hdr-average <nits>',
+      label: 'Full frame, in cd/m²',
+      example: '400',
+      units: NITS,
+      optional: true,
+    },
+    min: { flag: '--hdr-min <nits>', label: 'Black level, in cd/m²', example: '0.05', units: NITS, optional: true },
+  },
+  run(draft, { max, average, min }) {
     if (!draft.all(cta.HDR_STATIC_BLOCK).length && !draft.facts.luminances.length) {
       throw new UserError('the EDID has no HDR metadata; add an HDR static metadata block first');
     }
@@ -88,7 +95,7 @@ export const SET_HDR: Job = {
     if (average !== undefined) setLuminance(draft, 'frame-average', average);
     if (min !== undefined) setLuminance(draft, 'min', min);
   },
-};
+});
 
 function inBlocks(draft: Draft, type: RecordType, blockType: RecordType): RecordNode | undefined {
   return draft.all(type).find((record) => blockOf(record).type === blockType);
@@ -122,11 +129,13 @@ function translateOwnTerms(draft: Draft): void {
   }
 }
 
-export const COPY_HDR: Job = {
+export const COPY_HDR = job({
   id: 'copyHdr',
   title: 'Copy HDR metadata from DisplayID to CTA-861',
   description: 'Repeat the HDR and colorimetry data of DisplayID in a CTA-861 block, where more software looks for it.',
-  inputs: [],
+  details: "Takes the CTA-861 blocks that are nested in DisplayID, or else translates DisplayID's own figures.",
+  flag: '--copy-hdr',
+  inputs: {},
   run(draft) {
     if (!inBlocks(draft, cta.HDR_STATIC_BLOCK, DISPLAYID_BLOCK)) return translateOwnTerms(draft);
     for (const type of [cta.COLORIMETRY_BLOCK, cta.HDR_STATIC_BLOCK]) {
@@ -134,4 +143,4 @@ export const COPY_HDR: Job = {
       if (nested) putInCta(draft, type, copyOf(nested.slice));
     }
   },
-};
+});

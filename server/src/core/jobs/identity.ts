@@ -12,7 +12,7 @@ import { adjust, splice } from '../edits/splice';
 import { TEXT_TAGS, textDescriptor } from '../edits/starters';
 import { addMember } from '../edits/structure';
 import type { StatedText } from '../structures/facts';
-import type { Job } from './job';
+import { job } from './job';
 
 /** A data block's text is as long as it needs to be; other texts have a fixed room. */
 function setText(draft: Draft, { source, field }: StatedText, text: string): void {
@@ -47,34 +47,39 @@ function setEverywhere(
   for (let index = others().length - 1; index >= 0; index--) setText(draft, others()[index], text);
 }
 
-export const SET_NAME: Job = {
+export const SET_NAME = job({
   id: 'name',
   title: 'Set the name',
   description: 'Set the name that operating systems show, in every place that stores it.',
-  inputs: [{ key: 'name', label: 'Name, up to 13 characters', example: 'Studio 27' }],
-  run: (draft, { name = '' }) => setEverywhere(draft, name, PRODUCT_NAME, TEXT_TAGS.name, () => draft.facts.names),
-};
+  details: "The name descriptor and DisplayID's product name.",
+  inputs: { name: { flag: '--name <text>', label: 'Name, up to 13 characters', example: 'Studio 27' } },
+  run: (draft, { name }) => setEverywhere(draft, name, PRODUCT_NAME, TEXT_TAGS.name, () => draft.facts.names),
+});
 
-export const SET_SERIAL: Job = {
+export const SET_SERIAL = job({
   id: 'serial',
   title: 'Set the serial number',
   description: 'Set the number in bytes 12 to 15, the serial string, or both.',
-  inputs: [
-    { key: 'number', label: 'Number', example: '1234', optional: true },
-    { key: 'text', label: 'String, up to 13 characters', example: 'UNIT-0001', optional: true },
-  ],
+  details: "The number is bytes 12 to 15 alone. The string is the serial descriptor and DisplayID's serial string.",
+  inputs: {
+    number: { flag: '--serial <number>', label: 'Number', example: '1234', units: [], optional: true },
+    text: { flag: '--serial-text <text>', label: 'String, up to 13 characters', example: 'UNIT-0001', optional: true },
+  },
   run(draft, { number, text }) {
     if (number !== undefined) draft.set(draft.edid.blocks[0].field(BASE.serialNumber), number);
     const strings = (): StatedText[] => draft.facts.serials.filter(({ source }) => source.type === SERIAL_BLOCK);
     if (text !== undefined) setEverywhere(draft, text, PRODUCT_SERIAL, TEXT_TAGS.serial, strings);
   },
-};
+});
 
-export const STRIP_SERIAL: Job = {
+export const STRIP_SERIAL = job({
   id: 'stripSerial',
   title: 'Strip serial numbers',
   description: 'Clear all that tells this unit from others of its model, so that the EDID can be posted.',
-  inputs: [],
+  details:
+    "Numbers and container ids become 0, and serial strings go. A tile's serial becomes 1, as 0 is not allowed. Free text stays, and is shown for you to check.",
+  flag: '--strip-serial',
+  inputs: {},
   run(draft) {
     // An empty serial string would break the standard, so those go whole.
     draft.removeWhere(({ type }) => type === PRODUCT_SERIAL || type === SERIAL_BLOCK);
@@ -89,14 +94,15 @@ export const STRIP_SERIAL: Job = {
     const texts = draft.all(FREE_TEXT).map(({ summary }) => summary);
     if (texts.length) draft.note(`Free text is kept, so check that it holds no serial number: ${texts.join(', ')}.`);
   },
-};
+});
 
-export const SET_SIZE: Job = {
+export const SET_SIZE = job({
   id: 'size',
   title: 'Set the physical size',
   description: 'Set the size of the screen, from which desktops work out their scaling, in every place that stores it.',
-  inputs: [{ key: 'size', label: 'Width × height, in mm', example: '597x336' }],
-  run(draft, { size = '' }) {
+  details: 'The base block, each detailed timing, DisplayID and the native resolution block.',
+  inputs: { size: { flag: '--size <WxH>', label: 'Width × height, in mm', example: '597x336' } },
+  run(draft, { size }) {
     const [width, height] = /^([\d.]+)\s*[x×]\s*([\d.]+)\s*(?:mm)?$/i.exec(size)?.slice(1).map(Number) ?? [];
     if (!(width >= 5 && height >= 5))
       throw new UserError(`"${printable(size)}" is not a size; write it in mm, like 597x336`);
@@ -115,4 +121,4 @@ export const SET_SIZE: Job = {
       draft.set(source.field(TIMING.heightMm), Math.round(height));
     }
   },
-};
+});

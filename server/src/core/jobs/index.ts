@@ -1,18 +1,21 @@
+import { toHex } from '../bytes';
+import type { Edid } from '../edid';
 import { UserError } from '../errors';
 import { listed, printable } from '../text';
-import type { Draft } from '../edits/draft';
-import type { JobDescription } from '../edits/edit';
+import type { Edit, JobChoice, JobDescription } from '../edits/edit';
 import { ADD_MODE } from './add-mode';
 import { ADD_AUDIO, REMOVE_AUDIO } from './audio';
 import { DROP_420, FORCE_RGB } from './color';
 import { COPY_HDR, SET_HDR } from './hdr';
 import { SET_NAME, SET_SERIAL, SET_SIZE, STRIP_SERIAL } from './identity';
+import { otherEdid } from './inputs';
 import type { Job } from './job';
 import { PREFER_MODE } from './prefer-mode';
 import { KEEP_MODE, REMOVE_MODE } from './remove-mode';
 import { SET_VRR } from './vrr';
 
-const ALL_JOBS: readonly Job[] = [
+/** In the order of the menus. */
+export const ALL_JOBS: readonly Job[] = [
   FORCE_RGB,
   DROP_420,
   ADD_MODE,
@@ -30,21 +33,46 @@ const ALL_JOBS: readonly Job[] = [
   REMOVE_AUDIO,
 ];
 
-export const JOBS: readonly JobDescription[] = ALL_JOBS.map(({ run: _run, ...description }) => description);
+/** The jobs as plain data, for menus and forms. */
+export const JOBS: readonly JobDescription[] = ALL_JOBS.map(({ id, title, description, inputs }) => ({
+  id,
+  title,
+  description,
+  inputs: Object.entries(inputs).map(([key, { label, example, optional, choices, isEdid }]) => ({
+    key,
+    label,
+    example,
+    optional,
+    choices,
+    isEdid,
+  })),
+}));
 
-export function runJob(draft: Draft, id: string, typed: Readonly<Record<string, string>>): void {
-  const job = ALL_JOBS.find((known) => known.id === id);
-  if (!job)
-    throw new UserError(`there is no job "${printable(id)}"; there are ${listed(ALL_JOBS.map((known) => known.id))}`);
-  const given = job.inputs.filter(({ key }) => String(typed[key] ?? '').trim());
-  const missing = job.inputs.filter((input) => !given.includes(input) && (!input.optional || !given.length));
-  if (missing.length) {
-    throw new UserError(
-      `${job.title} needs: ${listed(
-        missing.map(({ label }) => label),
-        missing[0].optional ? 'or' : 'and',
-      )}`,
-    );
-  }
-  job.run(draft, Object.fromEntries(given.map(({ key }) => [key, String(typed[key]).trim()])));
+export function requireJob(id: string): Job {
+  const found = ALL_JOBS.find((known) => known.id === id);
+  if (found) return found;
+  throw new UserError(`there is no job "${printable(id)}"; there are ${listed(ALL_JOBS.map((known) => known.id))}`);
+}
+
+/** The edit that runs a job on the library's typed inputs: texts, numbers, and the bytes of an EDID. */
+export function jobEdit(id: string, inputs: object = {}): Edit {
+  const asText = (value: unknown): string => (value instanceof Uint8Array ? toHex(value) : String(value ?? ''));
+  return {
+    op: 'job',
+    job: id,
+    values: Object.fromEntries(Object.entries(inputs).map(([key, value]) => [key, asText(value)])),
+  };
+}
+
+/** The answers that an EDID suggests, for each input that has any. */
+export function jobChoices(
+  edid: Edid,
+  id: string,
+  typed: Readonly<Record<string, string>> = {},
+): Record<string, JobChoice[]> {
+  const inputs = Object.entries(requireJob(id).inputs);
+  const other = inputs.find(([, { isEdid }]) => isEdid)?.[0];
+  if (other && !typed[other]) return {};
+  const subject = other ? otherEdid(typed[other]) : edid;
+  return Object.fromEntries(inputs.flatMap(([key, input]) => (input.suggest ? [[key, input.suggest(subject)]] : [])));
 }

@@ -1,21 +1,47 @@
-import { UserError } from '../errors';
-import { parseNumber } from '../layout';
-import { printable } from '../text';
+import type { Edid } from '../edid';
 import type { Draft } from '../edits/draft';
-import type { JobDescription } from '../edits/edit';
+import type { JobChoice } from '../edits/edit';
 
-/** What the user typed for each input. An optional one that was left blank is absent. */
-export type JobValues = Readonly<Partial<Record<string, string>>>;
-
-export interface Job extends JobDescription {
-  /** Throws a UserError where it cannot be done. */
-  run(draft: Draft, values: JobValues): void;
+/** One thing that a job asks for. It is text, unless it has `units` or `isEdid`. */
+export interface Input {
+  /** As the command's help shows it: "--vrr-min <hz>". */
+  readonly flag: string;
+  readonly label: string;
+  readonly example: string;
+  /** Where all inputs are optional, one must be given. */
+  readonly optional?: true;
+  /** It is a number from 0 up, which may be typed with one of these. */
+  readonly units?: readonly string[];
+  /** It is another EDID: a file for users, and hex in an edit. */
+  readonly isEdid?: true;
+  /** All the answers that there are. */
+  readonly choices?: readonly string[];
+  /** The answers that suit an EDID: the job's other one, where it has that as an input. */
+  suggest?(edid: Edid): JobChoice[];
 }
 
-/** A figure that a user typed, or undefined where they gave none. */
-export function figure(text: string | undefined, unit: string): number | undefined {
-  if (text === undefined) return undefined;
-  const value = parseNumber(text, unit);
-  if (value === undefined || value < 0) throw new UserError(`"${printable(text)}" is not a number of ${unit}`);
-  return value;
+type Inputs = Readonly<Record<string, Input>>;
+type Given<One> = One extends { isEdid: true } ? Edid : One extends { units: unknown } ? number : string;
+type Values<All extends Inputs> = {
+  readonly [Key in keyof All]: Given<All[Key]> | (All[Key] extends { optional: true } ? undefined : never);
+};
+
+/** All that is known of a job. Its flags, palette command, dialog, library type and reference entry come from this. */
+export interface Job<All extends Inputs = Inputs, Typed = object> {
+  readonly id: string;
+  readonly title: string;
+  /** One sentence, for menus and help. */
+  readonly description: string;
+  /** What changes, in Markdown, for the reference page. */
+  readonly details: string;
+  /** For a job without inputs. */
+  readonly flag?: string;
+  readonly inputs: All;
+  /** Throws a UserError where it cannot be done. */
+  run(draft: Draft, values: Typed): void;
+}
+
+/** Gives `run` the types of the inputs. */
+export function job<const All extends Inputs>(described: Job<All, Values<All>>): Job {
+  return described;
 }

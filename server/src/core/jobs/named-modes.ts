@@ -1,11 +1,11 @@
+import type { Edid } from '../edid';
 import { UserError } from '../errors';
-import { listed, printable } from '../text';
+import { decimal, listed, printable } from '../text';
 import { parseModeName, type ModeName } from '../timing/calculator';
 import { refreshHz, timingName } from '../timing/timing';
-import type { JobInput } from '../edits/edit';
+import type { JobChoice } from '../edits/edit';
+import type { Input } from './job';
 import type { Facts, Mode } from '../structures/facts';
-
-export const MODE_INPUT: JobInput = { key: 'mode', label: 'Mode, as a size or a size@rate', example: '3840x2160@60' };
 
 /** A whole rate takes in its neighbours, such as 59.94 for 60. A size alone takes in interlaced modes too. */
 export function modesNamed({ modes }: Facts, { width, height, interlaced, rateHz }: ModeName): Mode[] {
@@ -30,4 +30,46 @@ export function requireListedName(facts: Facts, text: string): ModeName {
   );
   const hint = ofSize.length ? `; it has ${listed([...new Set(ofSize)])}` : '';
   throw new UserError(`the EDID does not list ${printable(text)}${hint}`);
+}
+
+function grouped<T>(items: readonly T[], keyOf: (item: T) => string): [string, T[]][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    groups.set(key, [...(groups.get(key) ?? []), item]);
+  }
+  return [...groups];
+}
+
+function sizeOf({ timing }: Mode): string {
+  return `${timing.width}x${timing.height}`;
+}
+
+function nameOf(mode: Mode): string {
+  return `${sizeOf(mode)}${mode.timing.interlaced ? 'i' : ''}@${decimal(refreshHz(mode.timing), 2)}`;
+}
+
+/** Labels have a plain x, since that is what people type to filter them. */
+function modeChoices({ facts }: Edid, withWholeSizes: boolean): JobChoice[] {
+  const largestFirst = facts.modes
+    .filter(({ timing }) => timing.width && timing.height && Number.isFinite(refreshHz(timing)))
+    .sort(({ timing: a }, { timing: b }) => b.width * b.height - a.width * a.height || refreshHz(b) - refreshHz(a));
+  return grouped(largestFirst, sizeOf).flatMap(([size, ofSize]) => {
+    const rates = grouped(ofSize, nameOf).map(([value, listings]) => ({
+      value,
+      label: timingName(listings[0].timing).replace('×', 'x'),
+      description: [...new Set(listings.map(({ label }) => label))].join(', '),
+    }));
+    return withWholeSizes && rates.length > 1 ? [{ value: size, label: `${size} at every rate` }, ...rates] : rates;
+  });
+}
+
+/** The input of a job that acts on a mode which the EDID lists. */
+export function listedMode(flag: string, withWholeSizes = false): Input {
+  return {
+    flag: `${flag} <WxH[@HZ]>`,
+    label: 'Mode, as a size or a size@rate',
+    example: '3840x2160@60',
+    suggest: (edid) => modeChoices(edid, withWholeSizes),
+  };
 }

@@ -13,8 +13,8 @@ import { FAMILY, listIn, listsOf } from '../edits/lists';
 import { addMember, moveRecord, swapRecords } from '../edits/structure';
 import type { Mode } from '../structures/facts';
 import { sameTiming } from './add-mode';
-import type { Job } from './job';
-import { MODE_INPUT, modesNamed, requireListedName } from './named-modes';
+import { job } from './job';
+import { listedMode, modesNamed, requireListedName } from './named-modes';
 import { detailedTimingOf, placeTiming } from './place-timing';
 
 export function firstDescriptor(draft: Draft): RecordNode | undefined {
@@ -115,12 +115,13 @@ export function preferMode(draft: Draft, mode: Mode, keepsOld: boolean): void {
   draft.note(`${why}. It is marked as preferred in DisplayID, and sources that ignore that use the first timing.`);
 }
 
-export const PREFER_MODE: Job = {
+export const PREFER_MODE = job({
   id: 'preferMode',
   title: 'Make a mode the preferred one',
   description: 'Make a listed mode the one that sources pick by themselves.',
-  inputs: [MODE_INPUT],
-  run(draft, { mode = '' }) {
+  details: 'It becomes the first detailed timing, and leads any preference block. The old one stays listed.',
+  inputs: { mode: listedMode('--prefer-mode') },
+  run(draft, { mode }) {
     const picked = pickMode(modesNamed(draft.facts, requireListedName(draft.facts, mode)));
     const old = preferredMode(draft.facts)?.timing;
     keepingDisplayIdPreference(draft, () => preferMode(draft, picked, true));
@@ -129,4 +130,4 @@ export const PREFER_MODE: Job = {
       draft.notes.unshift(`${timingName(now)} is now the preferred mode. ${timingName(old)} stays listed.`);
     }
   },
-};
+});

@@ -9,8 +9,8 @@ import type { Draft } from '../edits/draft';
 import { withField } from '../edits/set-field';
 import { removeRecord } from '../edits/structure';
 import type { Facts, Mode } from '../structures/facts';
-import type { Job } from './job';
-import { MODE_INPUT, modesNamed, requireListedName } from './named-modes';
+import { job } from './job';
+import { listedMode, modesNamed, requireListedName } from './named-modes';
 import { firstDescriptor, keepingDisplayIdPreference, makeFirstTiming, pickMode, preferMode } from './prefer-mode';
 
 type Unwanted = (facts: Facts) => Mode[];
@@ -62,19 +62,20 @@ function handOverFirstTiming(draft: Draft, going: readonly Mode[]): void {
   draft.note(`That was the preferred mode. Now ${timingName(heir.timing)} is.`);
 }
 
-export const REMOVE_MODE: Job = {
+export const REMOVE_MODE = job({
   id: 'removeMode',
   title: 'Remove a mode',
   description: 'Remove a size, or one rate of it, wherever it is listed.',
-  inputs: [{ ...MODE_INPUT, example: '4096x2160' }],
-  run(draft, { mode = '' }) {
+  details: 'Every listing of it goes. If it was the preferred mode, the largest one left takes its place.',
+  inputs: { mode: { ...listedMode('--remove-mode', true), example: '4096x2160' } },
+  run(draft, { mode }) {
     const name = requireListedName(draft.facts, mode);
     keepingDisplayIdPreference(draft, () => {
       handOverFirstTiming(draft, modesNamed(draft.facts, name));
       removeModes(draft, (facts) => modesNamed(facts, name));
     });
   },
-};
+});
 
 function keepMode(draft: Draft, name: ModeName): void {
   const named = modesNamed(draft.facts, name);
@@ -92,13 +93,14 @@ function keepMode(draft: Draft, name: ModeName): void {
   });
 }
 
-export const KEEP_MODE: Job = {
+export const KEEP_MODE = job({
   id: 'keepMode',
   title: 'Keep a single mode',
   description: 'Make one mode the preferred one, and remove all others.',
-  inputs: [MODE_INPUT],
-  run(draft, { mode = '' }) {
+  details: 'It becomes the preferred mode, and all others go.',
+  inputs: { mode: listedMode('--keep-mode') },
+  run(draft, { mode }) {
     const name = requireListedName(draft.facts, mode);
     keepingDisplayIdPreference(draft, () => keepMode(draft, name));
   },
-};
+});

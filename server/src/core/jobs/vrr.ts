@@ -4,7 +4,7 @@ import { FREESYNC_WIDE_RATE } from '../structures/cta';
 import { refreshHz } from '../timing/timing';
 import type { Draft } from '../edits/draft';
 import type { VrrRange } from '../structures/facts';
-import { figure, type Job } from './job';
+import { job } from './job';
 import { changeLimits } from './limits';
 
 const HIGHEST_BYTE = 255;
@@ -49,20 +49,20 @@ function moveLimits(draft: Draft, stated: readonly VrrRange[], min: number | und
   });
 }
 
-function wholeHertz(text: string | undefined): number | undefined {
-  const rate = figure(text, 'Hz');
+function wholeHertz(rate: number | undefined): number | undefined {
   if (rate === undefined || (Number.isInteger(rate) && rate > 0)) return rate;
   throw new UserError(`a VRR range has whole rates from 1 Hz, not ${rate}`);
 }
 
-export const SET_VRR: Job = {
+export const SET_VRR = job({
   id: 'vrr',
   title: 'Set the VRR range',
   description: 'Set the variable refresh range for HDMI VRR, FreeSync, Adaptive-Sync and the range limits.',
-  inputs: [
-    { key: 'min', label: 'Lowest rate, in Hz', example: '40', optional: true },
-    { key: 'max', label: 'Highest rate, in Hz', example: '144', optional: true },
-  ],
+  details: 'HDMI VRR, FreeSync, Adaptive-Sync and the range limits. The limits never shut out a listed mode.',
+  inputs: {
+    min: { flag: '--vrr-min <hz>', label: 'Lowest rate, in Hz', example: '40', units: ['Hz'], optional: true },
+    max: { flag: '--vrr-max <hz>', label: 'Highest rate, in Hz', example: '144', units: ['Hz'], optional: true },
+  },
   run(draft, values) {
     const [min, max] = [wholeHertz(values.min), wholeHertz(values.max)];
     const stated = draft.facts.vrrRanges.filter((range) => range.minHz);
@@ -81,4 +81,4 @@ export const SET_VRR: Job = {
     const needs = isContinuous ? '' : ', and only where base.features.continuousFrequency is set';
     draft.note(`The EDID has no VRR block. Only DisplayPort sources take a VRR range from the range limits${needs}.`);
   },
-};
+});

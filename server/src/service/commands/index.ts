@@ -1,11 +1,11 @@
 import type { Edid } from '../../core/edid';
+import { jobChoices } from '../../core/jobs';
 import { ancestorsOf, leavesOf } from '../../core/layout';
 import { diffEdids } from '../../core/present/diff';
 import { displayTitle } from '../../core/present/overview';
 import { COMPARE, FIELDS, JOB_CHOICES, TITLES, type Comparison, type FieldEntry } from '../../protocol/commands';
 import { decoded } from '../decoded';
 import { handler, type Handler } from '../language';
-import { jobChoices } from './job-choices';
 
 function fieldEntries(edid: Edid): FieldEntry[] {
   return leavesOf(edid.root).map((field) => ({
@@ -23,6 +23,6 @@ function comparison(before: Edid, after: Edid): Comparison {
 export const COMMAND_HANDLERS: Handler[] = [
   handler(TITLES, ({ hexes }) => hexes.map((hex) => displayTitle(decoded(hex)))),
   handler(FIELDS, ({ hex }) => fieldEntries(decoded(hex))),
-  handler(JOB_CHOICES, ({ hex, job }) => jobChoices(decoded(hex), job)),
+  handler(JOB_CHOICES, ({ hex, job, values }) => jobChoices(decoded(hex), job, values)),
   handler(COMPARE, ({ before, after }) => comparison(decoded(before), decoded(after))),
 ];
