@@ -26,14 +26,14 @@ const REDUCED_BLANK_US = 460;
 const REDUCED_SYNC_PIXELS = 32;
 
 /** Up to reduced blanking 1, the length of the vertical sync tells the display the aspect ratio. */
-const SYNC_LINES_BY_ASPECT = [
+export const SYNC_LINES_BY_ASPECT = [
   [4, 3, 4],
   [16, 9, 5],
   [16, 10, 6],
   [5, 4, 7],
   [15, 9, 7],
 ] as const;
-const OTHER_ASPECT_SYNC_LINES = 10;
+export const OTHER_ASPECT_SYNC_LINES = 10;
 
 /** The picture with its borders, and the time of one field. */
 interface Picture {

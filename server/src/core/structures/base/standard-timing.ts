@@ -64,18 +64,22 @@ function gtfOnItsCurve(width: number, height: number, refresh: number, bytes: Ui
   return own.horizontal.front > 0 && Number.isFinite(own.clockKHz) ? own : usual;
 }
 
+export function standardTimingFigures(node: RecordNode): [width: number, height: number, hz: number] {
+  const second = node.byte(1);
+  const width = (node.byte(0) + 31) * 8;
+  const height =
+    second < 0x40 && hasSquareAspect(node) ? width : Math.floor(width * HEIGHT_PER_WIDTH[second >> 6] + 1e-6);
+  return [width, height, (second & 0x3f) + 60];
+}
+
 const NO_FORMULA = 'no formula before EDID 1.2';
 const dmtLabels: string[] = [];
 
 /** The DMT mode where the code names one; else the formula that the version and the range limits call for. */
 function readStandardTiming(node: RecordNode): { timing: Timing; label: string } {
-  const second = node.byte(1);
-  const dmt = dmtByStandardCode(node.byte(0) * 256 + second);
+  const dmt = dmtByStandardCode(node.byte(0) * 256 + node.byte(1));
   if (dmt) return { timing: dmt.timing, label: (dmtLabels[dmt.id] ??= `DMT ${hex(dmt.id)}`) };
-  const width = (node.byte(0) + 31) * 8;
-  const height =
-    second < 0x40 && hasSquareAspect(node) ? width : Math.floor(width * HEIGHT_PER_WIDTH[second >> 6] + 1e-6);
-  const refresh = (second & 0x3f) + 60;
+  const [width, height, refresh] = standardTimingFigures(node);
   if (revisionOf(node.bytes) < 2 && !inVtb(node))
     return { timing: gtfTiming(width, height, refresh), label: NO_FORMULA };
   return usesCvt(node.bytes) && !inVtb(node)

@@ -7,7 +7,8 @@ import { STANDARD_TIMING } from '../base/standard-timing';
 import { BLOCK_END, EXTENSION_START } from '../block-fields';
 import { recordType } from '../record-type';
 
-const [LISTS_START, LISTS_END] = [5, BLOCK_SIZE - 1];
+export const LISTS_START = 5;
+const LISTS_END = BLOCK_SIZE - 1;
 
 export const VTB = fieldSet({
   version: field('Version', byte(1), integer, { help: 'Always 1.' }),
