@@ -1,6 +1,7 @@
 import { build } from 'esbuild';
 import { writeLicenses } from './build-licenses.mjs';
 import { COMMAND_BUNDLES, COMMAND_OPTIONS, finishCommand } from './build-command.mjs';
+import { finishPdfWorker } from './build-pdf.mjs';
 
 const node = {
   platform: 'node',
@@ -17,6 +18,11 @@ const BUNDLES = {
   cli: { ...node, ...COMMAND_OPTIONS, entry: 'server/src/cli/main.ts' },
   'cli-check': { ...node, ...COMMAND_OPTIONS, entry: 'server/src/cli/main-check.ts' },
   'cli-reader': { ...node, entry: 'server/src/cli/io/reader-thread.ts' },
+  'pdf/worker': {
+    ...node,
+    entry: 'server/src/pdf/worker.ts',
+    alias: { '@embedpdf/pdfium': './node_modules/@embedpdf/pdfium/dist/index.cjs' },
+  },
   library: { ...node, entry: 'server/src/library.ts' },
   server: { ...node, entry: 'server/src/lsp/node.ts' },
   // Activation loads only the first of these two.
@@ -53,4 +59,5 @@ const results = await Promise.all(
     ),
 );
 if (wanted.includes('edid')) finishCommand();
+if (wanted.includes('pdf/worker')) finishPdfWorker();
 writeLicenses(results.map(({ metafile }) => metafile));

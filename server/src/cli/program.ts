@@ -129,8 +129,8 @@ function addPanelCommands(program: Command): void {
     .action(async (path, options) => (await import('./commands/draft')).draft(path, options));
   program
     .command('import')
-    .description("write MODEL.edid and a draft MODEL.panel.yaml from a datasheet's text")
-    .argument('<datasheet>')
+    .description('write MODEL.edid and a draft MODEL.panel.yaml from a datasheet')
+    .argument('<datasheet>', 'a PDF, a PNG or JPEG of a table, or text')
     .requiredOption('--out-dir <dir>', 'where to write them')
     .option('--force', 'replace files that are there already')
     .action(async (path, options) => (await import('./commands/import')).importFile(path, options));

@@ -1,4 +1,5 @@
 import { tidy, type Draft } from './draft';
+import { placeName, type Place } from './place';
 import { measure } from './quantities';
 import type { Row } from './rows';
 import type { TableRow } from './tables';
@@ -32,16 +33,16 @@ function coordinateOf(row: TableRow, previous: string | undefined): string | und
 }
 
 /** "Typ − 0.03 … Typ + 0.03", printed once in cells that span the coordinates' rows. */
-function toleranceOf(lines: readonly Row[], first: number, last: number): { size: number; line: number } | undefined {
+function toleranceOf(lines: readonly Row[], first: number, last: number): (Place & { size: number }) | undefined {
   const near = lines.filter((row) => row.line >= first - 1 && row.line <= last + 1);
   const signed = near.flatMap((row) =>
     [...row.text.matchAll(/([-+±]) ?(0\.0[1-5]\d?)(?!\d)/g)]
       .filter((match) => match[1] !== '-' || match[0][1] !== ' ' || /typ/i.test(row.text))
-      .map((match) => ({ sign: match[1], size: Number(match[2]), line: row.line })),
+      .map((match) => ({ ...row, sign: match[1], size: Number(match[2]) })),
   );
   // The cell may be broken over two rows, with "Typ −" in one and the size in the next.
-  const sizes = near.flatMap(({ text, line }) =>
-    (text.match(/(?<![\d.])0\.0[1-5]\d?(?!\d)/g) ?? []).map((size) => ({ size: Number(size), line })),
+  const sizes = near.flatMap((row) =>
+    (row.text.match(/(?<![\d.])0\.0[1-5]\d?(?!\d)/g) ?? []).map((size) => ({ ...row, size: Number(size) })),
   );
   const isBroken = near.some((row) => /typ\.? ?-\s.*typ\.? ?\+(\s|$)/i.test(row.text));
   if (isBroken && sizes.length === 2 && sizes[0].size === sizes[1].size) return sizes[0];
@@ -86,10 +87,10 @@ export function readChromaticity(rows: readonly TableRow[], lines: readonly Row[
     const range = measure({ ...row, range: byCount, isLone: false, unit: undefined }, quantity, draft);
     if (tolerance && numbers.length === 1 && range?.typ !== undefined) {
       const spread = { min: tidy(range.typ - tolerance.size), typ: range.typ, max: tidy(range.typ + tolerance.size) };
-      draft.add(key, spread, row.line, `±${tolerance.size} from line ${tolerance.line}`);
-    } else draft.add(key, range, row.line);
+      draft.add(key, spread, row, `±${tolerance.size} from ${placeName(tolerance)}`);
+    } else draft.add(key, range, row);
   }
   for (const coordinate of found.length ? order : []) {
-    draft.doubt(`optical.chromaticity.${coordinate}`, found[0].row.line, 'no row of this table names it legibly');
+    draft.doubt(`optical.chromaticity.${coordinate}`, found[0].row, 'no row of this table names it legibly');
   }
 }

@@ -1,11 +1,4 @@
-import type { Severity } from '../rules/rule';
-
-export interface ImportNote {
-  /** In the datasheet, from 1. */
-  readonly line?: number;
-  readonly severity: Severity;
-  readonly message: string;
-}
+import { placeOf, type Place } from './place';
 
 export type Column = 'min' | 'typ' | 'max';
 export type Range = Partial<Record<Column, number>>;
@@ -15,14 +8,14 @@ export const COLUMNS: readonly Column[] = ['min', 'typ', 'max'];
 
 export interface Figure {
   readonly value: FigureValue;
-  readonly line?: number;
+  readonly place?: Place;
   /** How it follows from what is printed, where it is not printed as such. */
   readonly how?: string;
 }
 
 export interface Doubt {
   readonly key: string;
-  readonly line?: number;
+  readonly place?: Place;
   readonly why: string;
 }
 
@@ -41,17 +34,18 @@ export class Draft {
   private readonly doubted = new Map<string, Doubt>();
 
   /** The first statement of a figure stands. */
-  add(key: string, value: FigureValue | undefined, line?: number, how?: string): void {
-    if (value !== undefined && !this.figures.has(key)) this.figures.set(key, { value, line, how });
+  add(key: string, value: FigureValue | undefined, place?: Place, how?: string): void {
+    if (value !== undefined && !this.figures.has(key))
+      this.figures.set(key, { value, place: place && placeOf(place), how });
   }
 
-  doubt(key: string, line: number | undefined, why: string): void {
-    if (!this.doubted.has(key)) this.doubted.set(key, { key, line, why });
+  doubt(key: string, place: Place | undefined, why: string): void {
+    if (!this.doubted.has(key)) this.doubted.set(key, { key, place: place && placeOf(place), why });
   }
 
   withdraw(key: string, why: string): void {
     const figure = this.figures.get(key);
-    if (figure) this.doubted.set(key, { key, line: figure.line, why });
+    if (figure) this.doubted.set(key, { key, place: figure.place, why });
     this.figures.delete(key);
   }
 

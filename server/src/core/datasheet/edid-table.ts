@@ -1,9 +1,9 @@
 import { BLOCK_SIZE, EDID_HEADER, hex } from '../bytes';
 import { EXTENSION_COUNT_OFFSET } from '../extension-count';
 import { listed, printable } from '../text';
-import type { ImportNote } from './draft';
 import { tableLinesOf } from './edid-lines';
 import { byteRowsOf, type ByteRow } from './edid-rows';
+import type { ImportNote } from './result';
 import type { Row } from './rows';
 
 export interface EdidTable {
@@ -157,7 +157,7 @@ export function readEdidTable(rows: readonly Row[], notes: ImportNote[]): EdidTa
 }
 
 /** Hex text with each label as a comment. Rows without a label of their own join the row above. */
-export function edidTextOf(table: EdidTable, model: string): string {
+export function edidTextOf(table: EdidTable, model: string, where: string): string {
   const lines: { pairs: string[]; label: string }[] = [];
   table.values.forEach((value, at) => {
     const pair = value === undefined ? '??' : hex(value).slice(2).toLowerCase();
@@ -170,5 +170,5 @@ export function edidTextOf(table: EdidTable, model: string): string {
   const rows = lines.map(({ pairs, label }) =>
     label ? `${pairs.join(' ').padEnd(24)} # ${printable(label.slice(0, LONGEST_LABEL))}` : pairs.join(' '),
   );
-  return `# ${model}, from the table at line ${table.line} of its datasheet\n${rows.join('\n')}\n`;
+  return `# ${model}, from the table at ${where} of its datasheet\n${rows.join('\n')}\n`;
 }

@@ -1,4 +1,5 @@
 import type { Draft } from './draft';
+import type { Place } from './place';
 import type { Row } from './rows';
 
 const MAKERS: readonly (readonly [string, RegExp])[] = [
@@ -30,28 +31,26 @@ function mostFrequent<Found extends { name: string }>(found: readonly Found[]): 
   return found.find(({ name }) => counts.get(name) === most);
 }
 
-function modelOf(rows: readonly Row[]): { name: string; line: number } | undefined {
+function modelOf(rows: readonly Row[]): (Place & { name: string }) | undefined {
   const cover = rows.slice(0, COVER_ROWS);
-  for (const { text, line } of cover) {
-    const name = NAMED_MODEL.exec(text)?.[1];
+  for (const row of cover) {
+    const name = NAMED_MODEL.exec(row.text)?.[1];
     if (!name) continue;
     const suffix = cover.map((row) => /\b(?:Suffix|SUFFIX)[\s:]+([A-Z\d]{2,5})\b/.exec(row.text)?.[1]).find(Boolean);
-    return { name: suffix && !name.endsWith(suffix) ? `${name}-${suffix}` : name, line };
+    return { ...row, name: suffix && !name.endsWith(suffix) ? `${name}-${suffix}` : name };
   }
   const pattern = new RegExp(`\\b${MODEL}`, 'g');
   const isPart = (row: Row): boolean => /connector|or (compatible|equivalent)|mating/i.test(row.text + row.section);
   return mostFrequent(
-    rows.flatMap((row) =>
-      isPart(row) ? [] : (row.text.match(pattern) ?? []).map((name) => ({ name, line: row.line })),
-    ),
+    rows.flatMap((row) => (isPart(row) ? [] : (row.text.match(pattern) ?? []).map((name) => ({ ...row, name })))),
   );
 }
 
 export function readIdentity(rows: readonly Row[], draft: Draft): void {
   const maker = mostFrequent(
-    rows.flatMap(({ text, line }) => MAKERS.flatMap(([name, words]) => (words.test(text) ? [{ name, line }] : []))),
+    rows.flatMap((row) => MAKERS.flatMap(([name, words]) => (words.test(row.text) ? [{ ...row, name }] : []))),
   );
-  draft.add('manufacturer', maker?.name, maker?.line);
+  draft.add('manufacturer', maker?.name, maker);
   const model = modelOf(rows);
-  draft.add('model', model?.name, model?.line);
+  draft.add('model', model?.name, model);
 }

@@ -1,12 +1,12 @@
 import { listed } from '../text';
 import type { Draft } from './draft';
+import { placeOf, type Place } from './place';
 import { statesFigures, type Row } from './rows';
 
-export interface Pin {
+export interface Pin extends Place {
   readonly number: number;
   readonly name: string;
   readonly description: string;
-  readonly line: number;
 }
 
 const FEWEST_PINS = 10;
@@ -14,7 +14,8 @@ const FEWEST_PINS = 10;
 const LONGEST_GAP = 12;
 const NAME = /^(?=.*[A-Za-z])[A-Za-z][\w +/().#-]{0,24}$/;
 
-function pinOf({ text, line }: Row): Pin | undefined {
+function pinOf(row: Row): Pin | undefined {
+  const { text } = row;
   // OCR may put a whole column into the first cell, so the pin's number is the first cell that is only a number.
   const cells = text.trim().split(text.includes('\t') ? '\t' : /\s{2,}/);
   const at = cells.findIndex((cell) => /^\d{1,3}$/.test(cell));
@@ -23,7 +24,7 @@ function pinOf({ text, line }: Row): Pin | undefined {
   const [number, name, ...rest] = hasCells ? cells.slice(at) : text.includes('\t') ? [] : (spaced?.slice(1) ?? []);
   if (!name || !NAME.test(name) || /^of\b/i.test(name)) return undefined;
   const description = rest.filter((cell) => /\w\w/.test(cell) && !/^(I\/O|\(\d\))$/.test(cell)).join(' ');
-  return { number: Number(number), name, description: description.replace(/\s+/g, ' '), line };
+  return { ...placeOf(row), number: Number(number), name, description: description.replace(/\s+/g, ' ') };
 }
 
 function tableFrom(rows: readonly Row[], start: number): Pin[] {
@@ -52,7 +53,7 @@ export function readPins(rows: readonly Row[], draft: Draft): Pin[] {
     if (missing.length)
       draft.doubt(
         'connector.pins',
-        rows[index].line,
+        rows[index],
         `the rows of ${listed(missing.map(String))} cannot be read, so those are missing`,
       );
     return pins;
@@ -66,9 +67,9 @@ const CONNECTOR_ROWS: readonly (readonly [string, RegExp])[] = [
 ];
 
 export function readConnector(rows: readonly Row[], draft: Draft): void {
-  for (const { text, line } of rows.filter(statesFigures)) {
+  for (const row of rows.filter(statesFigures)) {
     for (const [key, name] of CONNECTOR_ROWS) {
-      draft.add(key, name.exec(text.trim())?.[1].replace(/\s+or (compatible|equivalent).*/i, ''), line);
+      draft.add(key, name.exec(row.text.trim())?.[1].replace(/\s+or (compatible|equivalent).*/i, ''), row);
     }
   }
 }

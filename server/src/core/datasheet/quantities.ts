@@ -1,4 +1,5 @@
 import { COLUMNS, tidy, type Draft, type Range } from './draft';
+import { placeName, type Place } from './place';
 import type { TableRow } from './tables';
 import { unitOf } from './units';
 
@@ -23,11 +24,11 @@ export function fitsUnit(row: Pick<TableRow, 'unit'>, quantity: Quantity): boole
   return !row.unit || row.unit.dimension === unitOf(quantity.unit ?? '')?.dimension;
 }
 
-export type Measured = Pick<TableRow, 'line' | 'numbers' | 'range' | 'isLone' | 'unit' | 'hasMixedUnits'>;
+export type Measured = Place & Pick<TableRow, 'numbers' | 'range' | 'isLone' | 'unit' | 'hasMixedUnits'>;
 
 /** A row's figure in the spec's unit. What is in doubt is noted in the draft and left out. */
 export function measure(row: Measured, quantity: Quantity, draft: Draft): Range | undefined {
-  const doubt = (why: string): undefined => void draft.doubt(quantity.key, row.line, why);
+  const doubt = (why: string): undefined => void draft.doubt(quantity.key, row, why);
   const [first, second] = row.numbers;
   const limits =
     quantity.pairIsLimits && row.numbers.length === 2 && !row.hasMixedUnits ? { min: first, max: second } : undefined;
@@ -51,7 +52,7 @@ export function measure(row: Measured, quantity: Quantity, draft: Draft): Range 
   if (values.some((value, index) => value < values[index - 1])) {
     return doubt(`${values.join(', ')} are not in the order minimum, typical, maximum`);
   }
-  for (const [column, why] of absurd) draft.doubt(`${quantity.key}.${column}`, row.line, why);
+  for (const [column, why] of absurd) draft.doubt(`${quantity.key}.${column}`, row, why);
   return range;
 }
 
@@ -66,8 +67,9 @@ export function addFromRows(rows: readonly TableRow[], quantity: Quantity, draft
     const rival = rows.find(
       (other) => other.table === row.table && other.range && other.numbers.join() !== row.numbers.join(),
     );
-    if (rival) draft.doubt(quantity.key, row.line, `line ${rival.line} gives other values for it`);
-    else draft.add(quantity.key, range, row.line);
+    if (rival)
+      draft.doubt(quantity.key, row, `${rival.page ? 'another row' : placeName(rival)} gives other values for it`);
+    else draft.add(quantity.key, range, row);
     return;
   }
 }

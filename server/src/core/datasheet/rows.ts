@@ -1,11 +1,16 @@
+import type { Cell } from './page/lines';
+import type { Place } from './place';
+
 /** One line of a datasheet, or one row of an HTML table, as plain text. Tabs separate cells where the source had cells. */
-export interface Row {
-  /** In the datasheet, from 1. */
-  readonly line: number;
+export interface Row extends Place {
   readonly text: string;
   /** The headings that it stands under, outermost first, in lower case. */
   readonly section: string;
   readonly isHeading: boolean;
+  /** On a page: what stands between the tabs. */
+  readonly cells?: readonly Cell[];
+  /** The number of the ruled table that it is in. */
+  readonly grid?: number;
 }
 
 /** Longer lines are prose or damage. Cutting them keeps the time of every search linear. */
@@ -54,7 +59,7 @@ function withoutMarkup(line: string): string {
     .replace(/\\([_*#|[\]~-])/g, '$1');
 }
 
-function plain(line: string): string {
+export function plain(line: string): string {
   const text = withoutMarkup(line.slice(0, LONGEST_ROW))
     .replace(/[”“″]/g, '"')
     .normalize('NFKC')
@@ -125,12 +130,16 @@ function headingOf(text: string): Heading | undefined {
   return TOPICS.test(marked) ? { number: '', title: marked, isMinor: !/absolute/i.test(marked) } : undefined;
 }
 
-export function rowsOf(source: string): Row[] {
+export function rowsOfText(source: string): Row[] {
+  return withSections(linesOf(source).map(({ line, text }) => ({ line, text: plain(text) })));
+}
+
+export function withSections(lines: readonly Omit<Row, 'section' | 'isHeading'>[]): Row[] {
   let open: Heading[] = [];
   let section = '';
   const rows: Row[] = [];
-  for (const { line, text: marked } of linesOf(source)) {
-    const text = plain(marked);
+  for (const line of lines) {
+    const { text } = line;
     if (!text.trim()) continue;
     const heading = headingOf(text);
     if (heading) {
@@ -145,7 +154,7 @@ export function rowsOf(source: string): Row[] {
       open = [...open.filter(staysOpen), heading];
       section = open.map((each) => each.title.toLowerCase()).join(' / ');
     }
-    rows.push({ line, text, section, isHeading: heading !== undefined && !heading.isMinor });
+    rows.push({ ...line, section, isHeading: heading !== undefined && !heading.isMinor });
   }
   return rows;
 }

@@ -1,4 +1,5 @@
 import { tidy, type Draft, type Range } from './draft';
+import { placeOf } from './place';
 import { measure, type Measured } from './quantities';
 import { statesFigures, type Row } from './rows';
 import type { TableRow } from './tables';
@@ -42,7 +43,8 @@ function tableSteps(rows: readonly TableRow[]): Step[] {
 function inequalitySteps(rows: readonly Row[]): Step[] {
   const steps: Step[] = [];
   let headingUnit: string | undefined;
-  for (const { text, line, isHeading } of rows.filter(statesFigures)) {
+  for (const row of rows.filter(statesFigures)) {
+    const { text, isHeading } = row;
     headingUnit = /^\D*[[(](m?s(?:ec)?)[\])]\D*$/.exec(text)?.[1] ?? (isHeading ? undefined : headingUnit);
     if (/^[^\t]*(\b(if|when)\b|\+)/i.test(text)) continue;
     for (const [, low, printedUnit, number, relation, other, otherUnit] of text.matchAll(INEQUALITY)) {
@@ -52,7 +54,7 @@ function inequalitySteps(rows: readonly Row[]): Step[] {
       const range: Range = low ? { min: inMs(low, lowUnit) } : {};
       if (other) range[/[<≤]/.test(relation) ? 'max' : 'min'] = inMs(other, otherUnit ?? lowUnit);
       const numbers = Object.values(range);
-      steps.push({ name: `T${number}`, line, table: 0, range, numbers, isLone: false, unit: unitOf('ms') });
+      steps.push({ ...placeOf(row), name: `T${number}`, table: 0, range, numbers, isLone: false, unit: unitOf('ms') });
     }
   }
   return steps.length < FEWEST_INEQUALITIES ? [] : steps;
@@ -68,7 +70,7 @@ function followsEdp(rows: readonly Row[]): Row | undefined {
 export function readPowerSequence(tableRows: readonly TableRow[], rows: readonly Row[], draft: Draft): void {
   const inTable = tableSteps(tableRows);
   const steps = inTable.length ? inTable : inequalitySteps(rows);
-  let first: number | undefined;
+  let first: Step | undefined;
   for (const step of steps) {
     const key = `power_sequence.steps_ms.${step.name}`;
     const range = measure(
@@ -76,11 +78,11 @@ export function readPowerSequence(tableRows: readonly TableRow[], rows: readonly
       { key, unit: 'ms', bounds: [0, 10_000], loneMayBeMinimum: true, pairIsLimits: true },
       draft,
     );
-    draft.add(key, range, step.line);
-    if (range) first ??= step.line;
+    draft.add(key, range, step);
+    if (range) first ??= step;
   }
   if (first === undefined) return;
   const edp = followsEdp(rows);
-  if (edp) draft.add('power_sequence.scheme', 'edp', edp.line);
+  if (edp) draft.add('power_sequence.scheme', 'edp', edp);
   else draft.add('power_sequence.scheme', 'vendor', first, "nothing says that the steps are eDP's");
 }

@@ -1,6 +1,7 @@
 import { printable } from '../text';
 import { COLUMNS, type Draft, type FigureValue, type Range } from './draft';
 import type { Pin } from './pins';
+import { placeName, type Place } from './place';
 
 /** The order of keys at every level. Others follow as they were found. */
 const ORDER = (
@@ -27,9 +28,12 @@ function valueText(value: FigureValue): string {
   return `{ ${COLUMNS.flatMap((column) => (column in range ? `${column}: ${range[column]}` : [])).join(', ')} }`;
 }
 
-function pinLine({ number, name, description, line }: Pin): string {
+const noted = (place: Place): string => placeName(place) + (place.confidence === undefined ? '' : ', OCR');
+
+function pinLine(pin: Pin): string {
+  const { number, name, description } = pin;
   const described = description && `, description: ${scalar(description)}`;
-  return `  - { pin: ${number}, name: ${scalar(name)}${described} } # line ${line}`;
+  return `  - { pin: ${number}, name: ${scalar(name)}${described} } # ${noted(pin)}`;
 }
 
 function linesOf(branch: Branch): string[] {
@@ -47,15 +51,15 @@ export function specTextOf(draft: Draft, pins: readonly Pin[]): string {
       branch.entries.set(key, inner);
       return inner;
     }, root);
-  for (const [path, { value, line, how }] of draft.figures) {
-    const source = [line && `line ${line}`, how].filter(Boolean).join(': ');
+  for (const [path, { value, place, how }] of draft.figures) {
+    const source = [place && noted(place), how].filter(Boolean).join(': ');
     branchAt(path).lines = [`${path.split('.').at(-1)}: ${valueText(value)}${source && ` # ${source}`}`];
   }
   if (pins.length) branchAt('connector.pins').lines = ['pins:', ...pins.map(pinLine)];
-  const doubts = draft.doubts.map(({ key, line, why }) => `#   ${key}${line ? ` (line ${line})` : ''}: ${why}`);
+  const doubts = draft.doubts.map(({ key, place, why }) => `#   ${key}${place ? ` (${noted(place)})` : ''}: ${why}`);
   return [
     'panel_spec: 1',
-    '# A draft from a datasheet. Compare each figure with the line that it names.',
+    '# A draft from a datasheet. Compare each figure with the place that it names.',
     ...linesOf(root),
     ...(doubts.length ? ['', '# Left out, being in doubt:', ...doubts] : []),
     '',

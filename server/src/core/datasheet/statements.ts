@@ -1,8 +1,8 @@
+import { placeOf, type Place } from './place';
 import type { Row } from './rows';
 
 /** What follows a name in the summary table, where each maker words the values freely. */
-export interface Statement {
-  readonly line: number;
+export interface Statement extends Place {
   readonly text: string;
 }
 
@@ -31,6 +31,6 @@ export function statements(rows: readonly Row[], name: RegExp): Statement[] {
     if (/\b(tp|touch|view|bezel|the)\b/i.test(text.slice(0, match.index)) || /touch/.test(row.section)) return [];
     const rest = text.slice(match.index + match[0].length);
     const next = rows[index + 1]?.text.trim().replace(/\s+/g, ' ') ?? '';
-    return [{ line: row.line, text: /\d/.test(rest) || !/^[[(\d]/.test(next) ? rest : `${rest} ${next}` }];
+    return [{ ...placeOf(row), text: /\d/.test(rest) || !/^[[(\d]/.test(next) ? rest : `${rest} ${next}` }];
   });
 }

@@ -1,4 +1,5 @@
 import { COLUMNS, type Column, type Draft, type Range } from './draft';
+import { placeName } from './place';
 import { measure, type Quantity } from './quantities';
 import { statesFigures, type Row } from './rows';
 import { statements } from './statements';
@@ -47,11 +48,11 @@ function powerOf(part: string): (text: string) => string | undefined {
 /** A table may give the power of the LEDs alone, where the summary counts their converter in. */
 function crossCheckBacklight(rows: readonly Row[], draft: Draft): void {
   const key = 'backlight.power_w';
-  for (const { line, text } of statements(rows, /^power consumption/i)) {
-    const [stated, tabled] = [qualified(powerOf('b/?lu?')(text) ?? ''), draft.range(key)];
+  for (const row of statements(rows, /^power consumption/i)) {
+    const [stated, tabled] = [qualified(powerOf('b/?lu?')(row.text) ?? ''), draft.range(key)];
     if (stated && tabled && COLUMNS.some((column) => (stated[column] ?? tabled[column]) !== tabled[column])) {
-      draft.withdraw(key, `line ${line} gives another value for it`);
-    } else draft.add(key, stated, line);
+      draft.withdraw(key, `${placeName(row)} gives another value for it`);
+    } else draft.add(key, stated, row);
   }
 }
 
@@ -69,14 +70,15 @@ export function readSummary(rows: readonly Row[], draft: Draft): void {
   const stating = rows.filter((row) => statesFigures(row) && !/electrical|absolute/.test(row.section));
   crossCheckBacklight(stating, draft);
   for (const quantity of SUMMARIZED) {
-    for (const { line, text } of statements(stating, quantity.name)) {
+    for (const row of statements(stating, quantity.name)) {
+      const { text } = row;
       const range = qualified((quantity.part ? quantity.part(text) : text) ?? '');
       if (!range || draft.figures.has(quantity.key)) continue;
       const wanted = unitOf(quantity.unit ?? '')?.dimension;
       const units = text.split(/[\s()[\]]+|(?<=\d)(?=[a-z])/i).map(unitOf);
       const unit = units.find((each) => each?.dimension === wanted);
       const numbers = Object.values(range);
-      draft.add(quantity.key, measure({ line, range, numbers, isLone: false, unit }, quantity, draft), line);
+      draft.add(quantity.key, measure({ ...row, range, numbers, isLone: false, unit }, quantity, draft), row);
     }
   }
 }

@@ -1,11 +1,11 @@
 import { COLUMNS, type Column, type Range } from './draft';
+import { placeOf, type Place } from './place';
 import { statesFigures, type Row } from './rows';
 import { unitOf, type Unit } from './units';
 import { textOf, wordsOf, type Word } from './words';
 
 /** A row with figures, under a heading of minimum, typical and maximum columns. */
-export interface TableRow {
-  readonly line: number;
+export interface TableRow extends Place {
   readonly section: string;
   /** The line of the table's heading. */
   readonly table: number;
@@ -219,7 +219,7 @@ function tableRowOf(
   const unitComesFirst = /\bunits?\b.*\bmin/i.test(heading.text);
   const inLabel = unitOf((unitComesFirst ? /(\S+)$/ : /[[(]([^\s()[\]]{2,})[\])]$/).exec(label)?.[1] ?? '');
   return {
-    line: row.line,
+    ...placeOf(row),
     section: row.section,
     table: heading.line,
     heading: heading.text,

@@ -79,9 +79,9 @@ function readActive(axis: Axis, row: TableRow, draft: Draft): number | undefined
   const [pixels] = row.numbers;
   const size = draft.pair('display.resolution')?.[axis === 'horizontal' ? 0 : 1];
   const counts = axis === 'horizontal' ? CHANNEL_COUNTS : [1];
-  if (row.numbers.some((number) => number !== pixels)) draft.doubt(key, row.line, 'its row gives several values');
-  else if (size ? counts.some((count) => count * pixels === size) : pixels >= 64) draft.add(key, pixels, row.line);
-  else draft.doubt(key, row.line, `${pixels} does not fit the resolution`);
+  if (row.numbers.some((number) => number !== pixels)) draft.doubt(key, row, 'its row gives several values');
+  else if (size ? counts.some((count) => count * pixels === size) : pixels >= 64) draft.add(key, pixels, row);
+  else draft.doubt(key, row, `${pixels} does not fit the resolution`);
   return draft.range(key)?.typ;
 }
 

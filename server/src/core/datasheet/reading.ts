@@ -1,0 +1,46 @@
+import { readChromaticity } from './chromaticity';
+import { Draft } from './draft';
+import { readEdidTable, type EdidTable } from './edid-table';
+import { readGeometry } from './geometry';
+import { readIdentity } from './identity';
+import { readLink } from './link';
+import { readConnector, readPins, type Pin } from './pins';
+import { readRatings } from './ratings';
+import type { ImportNote } from './result';
+import type { Row } from './rows';
+import { readPowerSequence } from './sequence';
+import { readSummary } from './summary';
+import { tableRowsOf } from './tables';
+import { readTiming } from './timing';
+
+/** All that a datasheet's rows were found to say. */
+export interface Reading {
+  readonly rows: readonly Row[];
+  readonly draft: Draft;
+  readonly pins: readonly Pin[];
+  readonly edid?: EdidTable;
+  /** Each names the line of its row. */
+  readonly edidNotes: readonly ImportNote[];
+  /** It has nothing that only a panel's datasheet has. */
+  readonly isEmpty: boolean;
+}
+
+export function readRows(allRows: readonly Row[]): Reading {
+  const [draft, edidNotes] = [new Draft(), [] as ImportNote[]];
+  const edid = readEdidTable(allRows, edidNotes);
+  // The EDID's rows have the names of the panel's figures, and hold only bytes of them.
+  const rows = allRows.filter((row) => !edid?.lines.has(row.line));
+  const tableRows = tableRowsOf(rows);
+  const pins = readPins(rows, draft);
+  readGeometry(rows, tableRows, draft);
+  readRatings(tableRows, draft);
+  readTiming(tableRows, draft);
+  readChromaticity(tableRows, rows, draft);
+  readSummary(rows, draft);
+  readPowerSequence(tableRows, rows, draft);
+  const isEmpty = !edid && !pins.length && !draft.figures.size;
+  readLink(rows, pins, draft);
+  readConnector(rows, draft);
+  readIdentity(allRows, draft);
+  return { rows: allRows, draft, pins, edid, edidNotes, isEmpty };
+}

@@ -1,0 +1,8 @@
+export const MAX_SHEET_BYTES = 64 * 2 ** 20;
+export const MAX_PAGES = 200;
+/** Of a PNG or JPEG that is imported. */
+export const MAX_PICTURE_PIXELS = 40_000_000;
+/** Of a page or a region as it is rendered. A larger one is rendered smaller. */
+export const MAX_RENDERED_PIXELS = 16_000_000;
+/** How long one step, such as a page, may take before the file is given up. */
+export const LONGEST_STEP_MS = 120_000;
