@@ -18,7 +18,7 @@ interface Compartment {
 /** A frame that takes this share of the page's width and more than a few lines is the page's own, or a figure's. */
 const PAGE_FRAME = { width: 0.72, height: 45 };
 const FEWEST_UNRULED_ROWS = 4;
-const ENTRY = /^[(\[]?([-+±]?\.?\d[\d.,]*[kK]?|[-–—―_]+|TBD|[\dA-F]{2}h?)[)\]]?$/;
+const ENTRY = /^[([]?([-+±]?\.?\d[\d.,]*[kK]?|[-–—―_]+|TBD|[\dA-F]{2}h?)[)\]]?$/;
 
 const isEntry = (line: Line): boolean => ENTRY.test(textOfLine(line.words).normalize('NFKC'));
 
