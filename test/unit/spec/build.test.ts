@@ -4,11 +4,12 @@ import { Edid } from '../../../server/src/core/edid';
 import { checkEdid } from '../../../server/src/core/rules/check';
 import { buildEdid, draftSpec, parseSpec } from '../../../server/src/core/spec';
 import { preferredMode } from '../../../server/src/core/spec/edid-view';
+import { modeline } from '../../../server/src/core/timing/modeline';
 import { horizontalTotal, refreshHz, verticalTotal } from '../../../server/src/core/timing/timing';
 import { hdmiEdid, panelEdid, PANELS, patched, SEED } from '../../support/edids';
-import { check, codes, edited, example, OTHER_PANELS, run, specWith } from './support';
+import { check, codes, edited, example, INTERLACED, OTHER_PANELS, run, specWith } from './support';
 
-const build = (text, linked?) => buildEdid(parseSpec(text), linked);
+const build = (text, linked?, from?) => buildEdid(parseSpec(text), linked, from);
 const timingOf = (bytes) => preferredMode(new Edid(bytes))!.timing;
 const totals = (timing) => [timing.clockKHz, horizontalTotal(timing), verticalTotal(timing)];
 const faults = (bytes) =>
@@ -67,6 +68,18 @@ describe('building a new EDID', () => {
     assert.deepEqual([vertical.front, vertical.sync, vertical.back], [3, 6, 12]);
   });
 
+  it('gives an interlaced spec two fields, and then agrees with them', () => {
+    const { bytes } = build(INTERLACED);
+    assert.equal(
+      modeline(timingOf(bytes)),
+      'Modeline "1920x1080i_60.00" 74.25 1920 2008 2052 2200 1080 1084 1094 1125 -HSync -VSync Interlace',
+    );
+    assert.deepEqual(codes(INTERLACED, bytes), []);
+    assert.ok(
+      codes(edited(INTERLACED, 'interlaced: true', 'interlaced: false'), bytes).includes('spec/edid-resolution'),
+    );
+  });
+
   it('refuses a spec with an error, or with no room for a sync pulse', () => {
     assert.throws(() => build(specWith('timing: { clock_mzh: 1 }')), /Line 4 of the spec: "clock_mzh"/);
     assert.throws(
@@ -104,6 +117,21 @@ describe('building from a linked EDID', () => {
   it('changes just the contradicted field and the checksum', () => {
     const { bytes } = build(edited(example('B116XAK01.0'), 'bits_per_color: 6', 'bits_per_color: 8'), panelEdid());
     assert.deepEqual(changedOffsets(panelEdid(), bytes), [20, 127]);
+  });
+
+  it("lists the differences, and takes the spec's timing when asked", () => {
+    const text = specWith(
+      'timing: { clock_mhz: 72.4, horizontal: { front_porch: 40, sync: 20, back_porch: 90 } }',
+      '',
+      '1366, 768',
+    );
+    const [kept, changed] = [build(text, panelEdid()), build(text, panelEdid(), 'spec')];
+    assert.deepEqual(kept.bytes, panelEdid());
+    assert.match(kept.notes.join('\n'), /has the EDID's timing.*\n- clock: 72.4 MHz in the spec, 69.3 MHz in the EDID/);
+    assert.deepEqual(totals(timingOf(changed.bytes)), [72400, 1516, 793]);
+    assert.deepEqual(changedOffsets(panelEdid(), changed.bytes), [54, 55, 57, 62, 63, 127]);
+    assert.throws(() => build(edited(text, '72.4', '700'), panelEdid(), 'spec'), /cannot hold the spec's/);
+    assert.throws(() => build(text, undefined, 'edid'), /links no EDID/);
   });
 
   it('keeps a slow mode by lengthening its lines, where the spec allows that', () => {

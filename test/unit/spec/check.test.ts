@@ -25,6 +25,25 @@ const pins = (...names) =>
 
 /** Code, path, and a spec with that fault alone. */
 const OWN_FAULTS = [
+  [
+    'odd-frame-rate',
+    'timing.clock_mhz',
+    specWith(
+      'interface: { channels: 2 }\ntiming: { clock_mhz: 16.6, horizontal: { total: 1056 }, vertical: { total: 525 } }',
+    ),
+  ],
+  [
+    'odd-frame-rate',
+    'timing.clock_mhz',
+    specWith(
+      'timing: { frame_rate_hz: 60, clock_mhz: { max: 30 }, horizontal: { total: 1056 }, vertical: { total: 525 } }',
+    ),
+  ],
+  ['pixel-shape', 'display.pixel_pitch_mm', specWith('', 'pixel_pitch_mm: [0.0642, 0.179]')],
+  ['step-meaning', 'power_sequence.meanings.T2', specWith('power_sequence: { meanings: { T2: power-off } }')],
+  ['dsi-commands', 'power_sequence.exit_commands', specWith('power_sequence: { exit_commands: off }')],
+  ['dsi-delay', 'power_sequence.exit_commands', specWith('power_sequence: { exit_commands: "01\\n28" }')],
+  ['dsi-wake', 'power_sequence.init_commands', specWith('power_sequence: { init_commands: 29 }')],
   ['range-order', 'power.vdd_v', specWith('power: { vdd_v: { min: 3.6, max: 3 } }')],
   ['range-order', 'timing.modes[0].clock_mhz', specWith('timing: { modes: [{ clock_mhz: { typ: 30, max: 20 } }] }')],
   ['total-mismatch', 'timing.horizontal.total', specWith('timing: { horizontal: { total: 1000, blanking: 256 } }')],
@@ -123,6 +142,8 @@ const MISMATCHES = [
   ['edid-blanking', 'base.timing[0].vSync', panel('timing: { vertical: { sync: { max: 4 } } }')],
   ['edid-polarity', 'base.timing[0].vSyncPolarity', panel('timing: { vertical: { polarity: positive } }')],
   ['edid-typical', 'base.timing[0].pixelClock', panel('timing: { clock_mhz: 76 }')],
+  ['edid-typical', 'base.timing[0].pixelClock', panel('timing: { clock_mhz: { min: 60, typ: 69.5, max: 80 } }')],
+  ['edid-typical', 'base.timing[0].pixelClock', panel('timing: { frame_rate_hz: { min: 50, typ: 59 } }')],
   [
     'edid-chromaticity',
     'base.chromaticity.redX',
@@ -194,9 +215,9 @@ describe('checking a panel spec', () => {
 
   it("lists an EDID's slow mode per channel, in the file's line ends, and is then content", () => {
     const [text, bytes] = [example('B156HTN03.3').replaceAll('\n', '\r\n'), panelEdid('B156HTN03.3')];
-    const fixed = withFix(text, textFixes(check(text, bytes)[0])[0]);
+    const fixed = withFix(text, textFixes(check(text, bytes).find(({ code }) => code === 'spec/edid-clock')!)[0]);
     assert.match(fixed, /\r\n {2}modes:\r\n {4}- frame_rate_hz: 40.25\r\n {6}clock_mhz: 47\r\n/);
-    assert.deepEqual(codes(fixed, bytes), []);
+    assert.deepEqual(codes(fixed, bytes), ['spec/edid-typical']);
   });
 });
 

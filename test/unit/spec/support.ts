@@ -58,6 +58,17 @@ timing: { frame_rate_hz: 60, horizontal: { active: 1280, blanking: 40 }, vertica
   ),
 };
 
+export const INTERLACED = specWith(
+  `interface: { type: rgb }
+timing:
+  interlaced: true
+  frame_rate_hz: 30
+  horizontal: { front_porch: 88, sync: 44, back_porch: 148 }
+  vertical: { total: 1125, front_porch: 4, sync: 10, back_porch: 31 }`,
+  'active_area_mm: [480, 270]',
+  '1920, 1080',
+);
+
 /** Runs a program. Without it the test is skipped, but under CI it fails. */
 export function run(test, program, args, input) {
   const result = spawnSync(program, args, { input, encoding: 'utf8' });

@@ -9,6 +9,8 @@ import { checkElectrical } from './checks/electrical';
 import { checkFigureOrder } from './checks/figure-order';
 import { checkLink } from './checks/link';
 import { checkPicture } from './checks/picture';
+import { checkPlausible } from './checks/plausible';
+import { checkStartUp } from './checks/start-up';
 import { checkTiming } from './checks/timing';
 import { specFinding } from './finding';
 import { spanAt, type ParsedSpec } from './parse';
@@ -17,7 +19,16 @@ import { BLOCK_SIZE } from '../bytes';
 /** What was found at a spec's `edid` path: an EDID, or why there is none. */
 export type LinkedEdid = { readonly bytes: Uint8Array } | { readonly missing: string };
 
-const OWN_CHECKS = [checkFigureOrder, checkTiming, checkPicture, checkLink, checkElectrical, checkConnector];
+const OWN_CHECKS = [
+  checkFigureOrder,
+  checkTiming,
+  checkPicture,
+  checkLink,
+  checkElectrical,
+  checkConnector,
+  checkPlausible,
+  checkStartUp,
+];
 
 function checkLinked(context: Context, linked: LinkedEdid): void {
   if ('bytes' in linked && linked.bytes.length >= BLOCK_SIZE) {
@@ -40,10 +51,10 @@ export function checkSpec(spec: ParsedSpec, linked?: LinkedEdid): FileFinding[] 
   const context: Context = {
     spec,
     panel: spec.panel,
-    report(code, path, message, { related = {}, fixes = [], edid } = {}) {
+    report(code, path, message, { span = spanAt(spec, path), related = {}, fixes = [], edid } = {}) {
       const others = Object.entries(related).filter(([other]) => spec.places.has(other));
       findings.push({
-        ...specFinding(code, path, spanAt(spec, path), message, [...fixes, ...(edid?.fixes ?? [])]),
+        ...specFinding(code, path, span, message, [...fixes, ...(edid?.fixes ?? [])]),
         related: [
           ...(edid ? [{ node: edid.node, message: `In the EDID: ${edid.says}` }] : []),
           ...others.map(([other, text]) => ({ span: spanAt(spec, other), message: text })),

@@ -3,6 +3,7 @@ import { decimal, listed } from '../text';
 import { horizontalTotal, refreshHz, verticalTotal, type Blanking, type Timing } from '../timing/timing';
 import { clamped, differsBy, typical } from './figures';
 import type { Figure } from './format/shapes';
+import { inFields, wholeFrames } from './interlace';
 import { PORCHES, typicalClock, typicalTotal, type SpecAxis, type SpecMode } from './modes';
 
 /** Front porch, sync and back porch where nothing says otherwise. */
@@ -113,8 +114,7 @@ function chooseBlankings(mode: SpecMode, like: Timing | undefined): [number, num
   return [across ?? left(width, height + down) ?? usual(horizontal), down];
 }
 
-/** A mode's typical timing. What the spec leaves open follows `like`, or else common practice. */
-export function chooseTiming(mode: SpecMode, like?: Timing): ChosenTiming {
+function chooseFrames(mode: SpecMode, like?: Timing): ChosenTiming {
   const { horizontal, vertical, figures, path } = mode;
   const [across, down] = chooseBlankings(mode, like);
   const unclocked: Timing = {
@@ -126,7 +126,8 @@ export function chooseTiming(mode: SpecMode, like?: Timing): ChosenTiming {
     vertical: splitBlanking(vertical, down, like?.vertical),
     wholeLineFields: false,
   };
-  const rate = typical(figures.frame_rate_hz) ?? (like ? refreshHz(like) : USUAL_RATE_HZ);
+  const rate =
+    typical(figures.frame_rate_hz) ?? (like ? refreshHz(like) : USUAL_RATE_HZ / (figures.interlaced ? 2 : 1));
   const clockForRate = (horizontalTotal(unclocked) * verticalTotal(unclocked) * rate) / horizontal.scale / 1e6;
   const clock = figures.clock_mhz?.typ ?? clamped(figures.clock_mhz, clockForRate);
   const timing = { ...unclocked, clockKHz: Math.max(1, Math.round(clock * horizontal.scale * 1000)) };
@@ -139,6 +140,19 @@ export function chooseTiming(mode: SpecMode, like?: Timing): ChosenTiming {
   else if (figures.frame_rate_hz && differsBy(clockForRate, typicalClock(mode) ?? clock, 0.02))
     notes.push(`Kept the typical clock of ${given} and not the stated ${decimal(rate, 2)} Hz.`);
   return { timing, notes };
+}
+
+/** A mode's typical timing. What the spec leaves open follows `like`, or else common practice. */
+export function chooseTiming(mode: SpecMode, like?: Timing): ChosenTiming {
+  const frames = chooseFrames(mode, like && wholeFrames(like));
+  if (!mode.figures.interlaced) return frames;
+  const timing = inFields(frames.timing);
+  if (timing.height % 2 || timing.vertical.back < 0)
+    throw new UserError(`${mode.vertical.path} has too few lines, or an odd number of active ones, for two fields.`);
+  const { front, sync } = wholeFrames(timing).vertical;
+  const isRounded = front !== frames.timing.vertical.front || sync !== frames.timing.vertical.sync;
+  const rounded = `Made the vertical front porch ${front} and the sync ${sync} lines, as two fields share each.`;
+  return { timing, notes: isRounded ? [...frames.notes, rounded] : frames.notes };
 }
 
 /** For uses in which a polarity cannot be left out. */

@@ -42,6 +42,16 @@ const ROWS = {
     'The totals times the frame rate are over 2% from the clock, so a driver that takes all three gets another rate.',
     'Sets the typical clock from the totals and the frame rate.',
   ],
+  'spec/odd-frame-rate': [
+    'warning',
+    'The clock and the totals give an unlikely frame rate',
+    "It lies outside the stated rate, or under 40 Hz where none is stated. Often one LVDS channel's clock stands beside the whole panel's totals.",
+  ],
+  'spec/pixel-shape': [
+    'warning',
+    'The pitch gives pixels that are far from square',
+    "With no active area stated, the size comes from the pitch. Datasheets often print a subpixel's.",
+  ],
   'spec/size-mismatch': [
     'warning',
     'Pitch, active area and diagonal disagree',
@@ -66,6 +76,26 @@ const ROWS = {
     'warning',
     'The link cannot carry the mode',
     'The pixel rate needs more than the lanes or channels give, so the picture stays dark or breaks up.',
+  ],
+  'spec/dsi-commands': [
+    'error',
+    'The DSI commands cannot be read',
+    'A guess could send the panel other bytes than its maker meant, so no driver is exported until this is mended.',
+  ],
+  'spec/dsi-delay': [
+    'warning',
+    'A DSI command follows sleep-out or a software reset too soon',
+    'For 5 ms a controller loads its defaults, and may drop what it is sent.',
+  ],
+  'spec/dsi-wake': [
+    'info',
+    'The DSI commands may not wake the panel',
+    'Most controllers need sleep-out, 120 ms for their supplies to settle, and then display-on.',
+  ],
+  'spec/step-meaning': [
+    'warning',
+    'A meaning names no step of the power sequence',
+    'The delay that it should give is left out of the exports.',
   ],
   'spec/power-current': [
     'warning',
@@ -168,8 +198,8 @@ const ROWS = {
   ],
   'spec/edid-typical': [
     'info',
-    'A timing differs from a figure that has no limits',
-    'With only a typical value stated, nothing says that the panel takes another.',
+    'A timing differs from a typical figure',
+    "Export and build take the EDID's timing unless told otherwise. A porch or total counts only where it has no limits, as nothing then says that the panel takes another.",
     EITHER_SIDE,
   ],
   'spec/edid-chromaticity': [

@@ -1,6 +1,7 @@
 import { blankingTotal, refreshHz, type Timing } from '../timing/timing';
 import { brokenLimit } from './figures';
 import type { Figure } from './format/shapes';
+import { wholeFrames } from './interlace';
 import { DIRECTIONS, typicalRate, type SpecAxis, type SpecMode } from './modes';
 
 /** One figure of a spec's mode, with the value that a timing has for it. */
@@ -43,8 +44,9 @@ function axisReadings(axis: SpecAxis, timing: Timing): TimingReading[] {
   }));
 }
 
-export function timingReadings(mode: SpecMode, timing: Timing): TimingReading[] {
+export function timingReadings(mode: SpecMode, sent: Timing): TimingReading[] {
   const { path, figures, horizontal, vertical } = mode;
+  const timing = figures.interlaced ? wholeFrames(sent) : sent;
   const clock = timing.clockKHz / 1000 / horizontal.scale;
   return [
     {
@@ -76,9 +78,17 @@ export function breaksLimit({ figure, value, slack }: TimingReading): 'min' | 'm
   return brokenLimit(figure, value, slack);
 }
 
+/** Whether the value is not the typical one, to the digits that datasheets print: 69.3 MHz and 60 Hz, or more. */
+export function isOffTypical({ figure, value, kind }: TimingReading): boolean {
+  const typ = figure?.typ ?? value;
+  const step = { clock: 0.1, 'frame-rate': 1, blanking: 0 }[kind];
+  const hasMoreDigits = Math.abs(typ / step - Math.round(typ / step)) > 1e-6;
+  return Math.abs(value - typ) > step / (hasMoreDigits ? 20 : 2) + 1e-9;
+}
+
 /** The further mode that has a timing's frame rate, or else the main one. */
 export function modeOfTiming([main, ...further]: readonly SpecMode[], timing: Timing): SpecMode {
-  const rate = refreshHz(timing);
+  const rate = refreshHz(wholeFrames(timing));
   const distance = (mode: SpecMode): number => Math.abs((typicalRate(mode) ?? Infinity) - rate);
   const covers = (mode: SpecMode): boolean => {
     const { min, max } = mode.figures.frame_rate_hz ?? {};
@@ -95,8 +105,8 @@ export function modeOfTiming([main, ...further]: readonly SpecMode[], timing: Ti
     );
     return figures.length + flipped.length;
   };
-  const candidates = further.filter(covers);
-  if (!candidates.length || timing.interlaced) return main;
+  const candidates = further.filter((mode) => covers(mode) && (mode.figures.interlaced ?? false) === timing.interlaced);
+  if (!candidates.length) return main;
   if (distance(main) <= 1) candidates.unshift(main);
   return candidates.sort((a, b) => faults(a) - faults(b) || offTypical(a) - offTypical(b))[0];
 }

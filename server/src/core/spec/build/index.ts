@@ -6,8 +6,11 @@ import { byteFixes, type FileFinding } from '../../finding';
 import { applyFix, checkEdid } from '../../rules/check';
 import { listed } from '../../text';
 import { checkSpec } from '../check';
+import { specContradictions } from '../contradictions';
 import { validPanel, type ParsedSpec } from '../parse';
+import { differenceNotes, requireSource, timingDifferences, type TimingSource } from '../timing-source';
 import { newEdid } from './new-edid';
+import { withSpecTiming } from './spec-timing';
 
 /** More than the facts that can be contradicted, so only fixes that undo each other reach it. */
 const MAX_FIXES = 64;
@@ -23,9 +26,9 @@ function mismatches(spec: ParsedSpec, bytes: Uint8Array): FileFinding[] {
 }
 
 /** One fix at a time, as each may settle others or move their bytes. */
-function conformed(spec: ParsedSpec, linked: Uint8Array): BuiltEdid {
-  let bytes = copyOf(linked);
-  const notes: string[] = [];
+function conformed(spec: ParsedSpec, start: BuiltEdid): BuiltEdid {
+  let bytes = copyOf(start.bytes);
+  const notes = [...start.notes];
   for (let round = 0; round < MAX_FIXES; round++) {
     const fixable = mismatches(spec, bytes).filter(
       (finding) => finding.severity !== 'info' && byteFixes(finding).length,
@@ -42,17 +45,25 @@ function conformed(spec: ParsedSpec, linked: Uint8Array): BuiltEdid {
   return { bytes: sealed, notes };
 }
 
-/** With a linked EDID, starts from it and changes only what the spec contradicts. */
-export function buildEdid(spec: ParsedSpec, linked?: Uint8Array): BuiltEdid {
+/** With a linked EDID, starts from it and changes only what the spec contradicts, or the timing if that is to be the spec's. */
+export function buildEdid(spec: ParsedSpec, linked?: Uint8Array, from?: TimingSource): BuiltEdid {
   const panel = validPanel(spec);
+  requireSource(from, { spec, edid: linked });
   if (linked && linked.length < BLOCK_SIZE) throw new UserError('The linked EDID has less than one whole block.');
-  const { bytes, notes } = linked ? conformed(spec, linked) : newEdid(panel);
-  const left = mismatches(spec, bytes).filter(({ severity }) => linked || severity !== 'info');
+  const start = linked && (from === 'spec' ? withSpecTiming(panel, linked) : { bytes: linked, notes: [] });
+  const { bytes, notes } = start ? conformed(spec, start) : newEdid(panel);
+  const differences = linked ? timingDifferences(panel, new Edid(from === 'spec' ? linked : bytes)) : [];
+  // The differences tell of the main mode's typical figures.
+  const left = mismatches(spec, bytes).filter(
+    ({ severity, path }) => severity !== 'info' || (linked && path?.startsWith('timing.modes')),
+  );
   const faults = new Set(checkEdid(new Edid(bytes)).flatMap(({ severity, code }) => (severity === 'info' ? [] : code)));
   return {
     bytes,
     notes: [
       ...notes,
+      ...differenceNotes(differences, from ?? 'edid'),
+      ...specContradictions(spec).map(({ message }) => `Warning: ${message}`),
       ...left.map(({ message }) => `Not changed: ${message}`),
       ...(faults.size
         ? [`The EDID has faults that the spec has no say in: ${listed([...faults])}. Check it to see their fixes.`]

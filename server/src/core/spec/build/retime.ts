@@ -1,3 +1,4 @@
+import { UserError } from '../../errors';
 import type { RecordNode, FieldNode, FieldValue } from '../../layout';
 import {
   blankingTotal,
@@ -31,6 +32,7 @@ function fieldValues({ width, height, clockKHz, horizontal, vertical }: Timing):
 
 /** Writes just the fields in which two timings differ. Throws a UserError where one cannot hold its value. */
 export function writeTiming(copy: Uint8Array, record: RecordNode, from: Timing, to: Timing): void {
+  if (from.interlaced !== to.interlaced) throw new UserError('One timing is interlaced, and the other is not.');
   const before = fieldValues(from);
   for (const [key, value] of Object.entries(fieldValues(to))) {
     if (value !== before[key]) timingField(record, key)?.write(copy, value);

@@ -1,4 +1,4 @@
-import type { Fix, TextFix } from '../../finding';
+import type { Fix, Span, TextFix } from '../../finding';
 import type { TreeNode } from '../../layout';
 import type { Panel } from '../format/keys';
 import type { ParsedSpec } from '../parse';
@@ -13,6 +13,8 @@ export interface EdidSide {
 }
 
 export interface Extras {
+  /** A place within the key's value. */
+  readonly span?: Span;
   /** What to say of other keys, by their paths. */
   readonly related?: Readonly<Record<string, string>>;
   readonly fixes?: readonly TextFix[];

@@ -7,16 +7,15 @@ import { decimal } from '../../text';
 import { refreshHz, timingName, type Timing } from '../../timing/timing';
 import { timingField, timingWithinLimits, typicalTiming, writeTiming } from '../build/retime';
 import { preferredMode, sameResolution } from '../edid-view';
-import { differsBy, hasLimits, withUnit } from '../figures';
+import { hasLimits, withUnit } from '../figures';
 import { specModes, typicalRate, type SpecMode } from '../modes';
 import { addModeChange, columnChange, pairChange, specFix, valueChange } from '../spec-edits';
-import { breaksLimit, modeOfTiming, timingReadings, type TimingReading } from '../timing-readings';
+import { breaksLimit, isOffTypical, modeOfTiming, timingReadings, type TimingReading } from '../timing-readings';
 import { COLUMN_NAMES, type Context, type EdidSide } from './context';
 import { edidFix } from './edid-fix';
 
 /** A real panel has a handful, and each costs some trial edits. */
 const MAX_TIMINGS = 32;
-const TYPICAL_TOLERANCE = 0.02;
 
 /** One timing of the EDID, and the mode of the spec that it is held to. */
 interface Pairing extends Context {
@@ -105,28 +104,24 @@ function checkLimits(pairing: Pairing): void {
 function checkTypicals(pairing: Pairing): void {
   const { report, mode, listed } = pairing;
   for (const reading of timingReadings(mode, listed.timing)) {
-    const { figure, value, path, kind, axis } = reading;
-    if (figure?.typ === undefined || hasLimits(figure) || (path.endsWith('.total') && axis?.figures.blanking)) continue;
-    if (!differsBy(value, figure.typ, kind === 'blanking' ? 0 : TYPICAL_TOLERANCE)) continue;
+    const { figure, path, axis } = reading;
+    if (figure?.typ === undefined || !isOffTypical(reading) || breaksLimit(reading)) continue;
+    if (axis && (hasLimits(figure) || (path.endsWith('.total') && axis.figures.blanking))) continue;
+    const stated = hasLimits(figure) ? "the spec's typical one is" : 'the spec gives only';
     const has = `${timingName(listed.timing)} has ${readingText(pairing, reading)}`;
-    report(
-      'spec/edid-typical',
-      path,
-      `The EDID's ${has}, and the spec gives only ${withUnit(figure.typ, reading.unit)}.`,
-      {
-        edid: sideOf(
+    report('spec/edid-typical', path, `The EDID's ${has}, and ${stated} ${withUnit(figure.typ, reading.unit)}.`, {
+      edid: sideOf(
+        pairing,
+        reading.field,
+        has,
+        retimeFix(
           pairing,
-          reading.field,
-          has,
-          retimeFix(
-            pairing,
-            ifPossible(() => typicalTiming(mode, listed.timing)),
-            "Give the EDID the spec's typical timing",
-          ),
+          ifPossible(() => typicalTiming(mode, listed.timing)),
+          "Give the EDID the spec's typical timing",
         ),
-        fixes: columnFix(pairing, reading, 'typ'),
-      },
-    );
+      ),
+      fixes: columnFix(pairing, reading, 'typ'),
+    });
   }
 }
 
@@ -187,6 +182,18 @@ function checkResolution(pairing: Pairing): void {
   );
 }
 
+function checkInterlace(pairing: Pairing): void {
+  const { spec, report, mode, listed } = pairing;
+  const { interlaced } = listed.timing;
+  if (mode.figures.interlaced !== !interlaced) return;
+  const [found, stated] = interlaced ? ['interlaced', 'progressive'] : ['progressive', 'interlaced'];
+  const path = `${mode.path}.interlaced`;
+  report('spec/edid-resolution', path, `The EDID's preferred timing is ${found}, but the spec's is ${stated}.`, {
+    edid: sideOf(pairing, 'interlaced', found, []),
+    fixes: specFix(`Make the spec's timing ${found}`, valueChange(spec, path, String(interlaced))),
+  });
+}
+
 export function checkEdidTimings(context: Context, edid: Edid): void {
   const modes = specModes(context.panel);
   const preferred = preferredMode(edid);
@@ -198,7 +205,8 @@ export function checkEdidTimings(context: Context, edid: Edid): void {
     );
     return;
   }
-  checkResolution({ ...context, edid, listed: preferred, mode: modes[0], isPreferred: true });
+  for (const check of [checkResolution, checkInterlace])
+    check({ ...context, edid, listed: preferred, mode: modes[0], isPreferred: true });
   for (const listed of edid.facts.detailedModes.slice(0, MAX_TIMINGS)) {
     const pairing = {
       ...context,
