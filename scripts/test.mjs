@@ -1,9 +1,10 @@
 // Installs, builds and runs the suites named as arguments, or all of them. The last line gives the counts.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
 import { installIfNeeded, runScript } from './install.mjs';
-import { findChromium, findCodeServer } from './vscode/programs.mjs';
+import { hasBrowserVsCode } from './vscode/programs.mjs';
 
 const MOCHA = 'node_modules/mocha/bin/mocha.js';
 const SUITES = {
@@ -11,20 +12,36 @@ const SUITES = {
   lsp: [MOCHA, 'test/lsp/*.test.ts'],
   package: [MOCHA, '--reporter', 'spec', '--timeout', '600000', 'test/package/*.test.ts'],
   e2e: ['scripts/vscode/e2e.mjs'],
-  // On a busy machine VS Code itself may drop a key or a click.
-  ui: [MOCHA, '--reporter', 'spec', '--timeout', '240000', '--retries', '1', '--exit', 'test/ui/*.test.ts'],
+  ui: [MOCHA, '--config', 'test/ui/mocharc.json', 'test/ui/*.test.ts'],
 };
 
-async function run(args) {
-  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
-  let output = '';
-  child.stdout.on('data', (chunk) => (output += chunk)).pipe(process.stdout, { end: false });
+/** Under CI a missing program is a failure. */
+function lacksVsCode(name) {
+  return ['e2e', 'ui'].includes(name) && !process.env.CI && !hasBrowserVsCode();
+}
+
+function skip(name) {
+  const sources = readdirSync(`test/${name}`)
+    .filter((file) => file.endsWith('.test.ts'))
+    .map((file) => readFileSync(`test/${name}/${file}`, 'utf8'));
+  const skipped = sources.join('\n').match(/^ *it\(/gm).length;
+  const reason = `Skipped the ${skipped} ${name} tests: they need Chromium, and code-server or micromamba.`;
+  return { passed: 0, failed: 0, skipped, reasons: [reason] };
+}
+
+async function run(name) {
+  console.log(`\n== ${name} tests`);
+  const child = spawn(process.execPath, SUITES[name], { stdio: ['ignore', 'pipe', 'inherit'] });
+  let printed = '';
+  child.stdout.on('data', (chunk) => (printed += chunk)).pipe(process.stdout, { end: false });
   const [status] = await once(child, 'close');
-  const count = (word) =>
-    Number([...stripVTControlCharacters(output).matchAll(new RegExp(`^ +(\\d+) ${word}`, 'gm'))].at(-1)?.[1] ?? 0);
-  const passed = count('passing');
+  const output = stripVTControlCharacters(printed);
+  const count = (word) => Number([...output.matchAll(new RegExp(`^ +(\\d+) ${word}`, 'gm'))].at(-1)?.[1] ?? 0);
+  const [passed, skipped] = [count('passing'), count('pending')];
   // A suite that dies or runs nothing reports no failure of its own.
-  return { passed, failed: count('failing') || (status === 0 && passed ? 0 : 1) };
+  const failed = count('failing') || (status === 0 && passed + skipped ? 0 : 1);
+  // test/support/skip.ts prints these.
+  return { passed, failed, skipped, reasons: output.match(/^Skipped ".*/gm) ?? [] };
 }
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
@@ -33,18 +50,11 @@ if (wanted.some((name) => !SUITES[name])) {
   process.exit(2);
 }
 installIfNeeded();
-runScript(wanted.includes('ui') ? 'scripts/package.mjs' : 'scripts/build.mjs');
+runScript(wanted.includes('ui') && !lacksVsCode('ui') ? 'scripts/package.mjs' : 'scripts/build.mjs');
 
-let [passed, failed] = [0, 0];
-for (const name of wanted) {
-  console.log(`\n== ${name} tests`);
-  if (name === 'ui' && !process.env.CI && !(findChromium() && findCodeServer())) {
-    console.log('Skipped: they need Chromium, and code-server or micromamba. Under CI this is a failure.');
-    continue;
-  }
-  const counts = await run(SUITES[name]);
-  passed += counts.passed;
-  failed += counts.failed;
-}
-console.log(`${passed} passed, ${failed} failed`);
-process.exitCode = failed ? 1 : 0;
+const results = [];
+for (const name of wanted) results.push(lacksVsCode(name) ? skip(name) : await run(name));
+const total = (key) => results.reduce((sum, result) => sum + result[key], 0);
+for (const reason of results.flatMap(({ reasons }) => reasons)) console.log(reason);
+console.log(`${total('passed')} passed, ${total('failed')} failed, ${total('skipped')} skipped`);
+process.exitCode = total('failed') ? 1 : 0;

@@ -4,7 +4,7 @@ import { build } from 'esbuild';
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { findChromium, findCodeServer } from './programs.mjs';
+import { hasBrowserVsCode } from './programs.mjs';
 
 const OUT = resolve('.cache', 'e2e');
 const wanted = process.argv.slice(2);
@@ -28,7 +28,7 @@ const folder = mkdtempSync(join(tmpdir(), 'edid-e2e-'));
 try {
   await runTests({
     // Without a path, test-electron downloads the desktop VS Code.
-    vscodeExecutablePath: findChromium() && findCodeServer() ? resolve('scripts/vscode/launcher.mjs') : undefined,
+    vscodeExecutablePath: hasBrowserVsCode() ? resolve('scripts/vscode/launcher.mjs') : undefined,
     extensionDevelopmentPath: resolve('.'),
     extensionTestsPath: join(OUT, 'run.js'),
     launchArgs: [folder, '--disable-extensions'],

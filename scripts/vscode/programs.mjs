@@ -33,3 +33,8 @@ export function findCodeServer() {
 export function findChromium() {
   return process.env.CHROMIUM || findOnPath('chromium', 'chromium-browser', 'google-chrome');
 }
+
+/** Whether VS Code can run here without a download or a screen. */
+export function hasBrowserVsCode() {
+  return Boolean(findChromium() && findCodeServer());
+}

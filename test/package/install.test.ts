@@ -14,6 +14,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { FIXTURES, PANELS, ROOT } from '../support/edids';
+import { needs } from '../support/skip';
 
 const GOOD = readFileSync(join(FIXTURES, 'panels', `${PANELS[0]}.edid`), 'utf8');
 const BAD = GOOD.replace(/cc\s*$/, '00\n');
@@ -56,7 +57,8 @@ describe('the npm package, installed outside the checkout', () => {
 
   it('checks an EDID, from npm pack', () => assertChecks(fromPack));
 
-  it('checks an EDID, from a git URL', () => {
+  it('checks an EDID, from a git URL', function () {
+    needs(this, 'git');
     // A repository of the working tree, so that what is not committed yet is tried too.
     const repository = join(scratch, 'repository');
     for (const file of git(ROOT, 'ls-files', '-z', '--cached', '--others', '--exclude-standard')
@@ -86,7 +88,8 @@ describe('the npm package, installed outside the checkout', () => {
     ]);
   });
 
-  it('stops a bad commit with the example hook', () => {
+  it('stops a bad commit with the example hook', function () {
+    needs(this, 'git');
     git(fromPack, 'init', '--quiet');
     cpSync(join(ROOT, 'examples', 'pre-commit'), join(fromPack, '.git', 'hooks', 'pre-commit'));
     const commit = (text) => {
@@ -105,7 +108,7 @@ describe('the npm package, installed outside the checkout', () => {
   });
 
   it('serves Neovim with the example set-up', function () {
-    if (!process.env.CI && spawnSync('nvim', ['--version']).error) this.skip();
+    needs(this, 'nvim');
     const probe = `
       local function has_checksum() return vim.inspect(vim.diagnostic.get(0)):find('checksum') end
       vim.wait(40000, has_checksum)

@@ -1,29 +1,23 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
 import { applyEdit, applyEdits } from '../../server/src/core/jobs/apply';
 import { templateEdid } from '../../server/src/core/edits/templates';
 import { hexRows } from '../support/dump-text';
 import { panelEdid } from '../support/edids';
-import { eventually } from './support/hex-editor';
-import { startWorkbench } from './support/workbench';
+import { useWorkbench } from './support/suite';
 
 const television = templateEdid('hdmi-4k-hdr');
 const job = (id, values = {}) => ({ op: 'job', job: id, values }) as const;
 
 describe("the editor's commands, by hand", () => {
-  let workbench, page;
-  before(async () => {
-    const dumps = ['rgb.edid', 'stale.edid'].map((name) => [name, hexRows(television)]);
-    const files = { ...Object.fromEntries(dumps), 'panel.edid': hexRows(panelEdid()), 'tv.bin': television };
-    workbench = await startWorkbench({ files });
-    ({ page } = workbench);
+  const dumps = ['rgb.edid', 'stale.edid'].map((name) => [name, hexRows(television)]);
+  const workbench = useWorkbench({
+    ...Object.fromEntries(dumps),
+    'panel.edid': hexRows(panelEdid()),
+    'tv.bin': television,
   });
-  afterEach(async () => {
-    await page.keyboard.press('Escape');
-    await workbench.runCommand('View: Close All Editors');
-  });
-  after(() => workbench?.stop());
+  let page;
+  before(() => ({ page } = workbench));
 
   const input = () => page.locator('.quick-input-widget input[type=text]');
   const asked = (text) => page.locator('.quick-input-widget', { hasText: text }).waitFor();
@@ -35,28 +29,11 @@ describe("the editor's commands, by hand", () => {
     await page.locator('.codelens-decoration').first().waitFor();
   }
 
-  /** A webview that has just opened may take the focus back once more. */
-  const focusText = () =>
-    eventually(async () => {
-      await page.locator('.view-line').first().click();
-      await page.waitForTimeout(500);
-      assert.equal(await page.locator('.monaco-editor.focused').count(), 1);
-    });
-
   async function savedContent(name) {
     await page.locator('.tab.active.dirty', { hasText: name }).waitFor();
     await workbench.runCommand('File: Save');
     await page.locator('.tab.active:not(.dirty)', { hasText: name }).waitFor();
     return workbench.read(name);
-  }
-
-  /** Set SCREENSHOTS to a folder to look at the views. */
-  async function screenshots(name) {
-    for (const theme of process.env.SCREENSHOTS ? ['light', 'dark'] : []) {
-      await workbench.setTheme(theme);
-      if (name !== 'walkthrough') await workbench.webview().locator(`body.vscode-${theme}`).waitFor();
-      await page.screenshot({ path: join(process.env.SCREENSHOTS!, `${name}-${theme}.png`) });
-    }
   }
 
   it('previews a job and applies it', async () => {
@@ -76,15 +53,13 @@ describe("the editor's commands, by hand", () => {
     await openDump('stale.edid');
     await workbench.runCommand('EDID: Force RGB');
     await workbench.webview().locator('#apply:focus').waitFor();
-    await screenshots('preview');
-    await focusText();
-    await page.keyboard.press('Control+End');
-    await page.keyboard.press('Enter');
+    await workbench.screenshots('preview');
+    await page.locator('.view-line').first().click();
+    await workbench.runCommand('Insert Line Above');
     await page.locator('.tab.dirty').waitFor();
     await applyButton().click();
-    await page.locator('.notification-toast', { hasText: 'has changed meanwhile' }).waitFor();
-    assert.equal(String(await savedContent('stale.edid')), `${hexRows(television)}\n`);
-    await workbench.runCommand('Notifications: Clear All Notifications');
+    await workbench.told('has changed meanwhile');
+    assert.equal(String(await savedContent('stale.edid')), `\n${hexRows(television)}`);
   });
 
   it('edits the field at the cursor, and says what will be stored', async () => {
@@ -126,7 +101,7 @@ describe("the editor's commands, by hand", () => {
     await page.locator('.tab.active', { hasText: 'tv.bin (HEAD) ↔ tv.bin' }).waitFor();
     await workbench.webview().getByRole('cell', { name: '"<b>TV</b>"' }).waitFor();
     await workbench.webview().getByRole('img', { name: 'moved', exact: true }).waitFor();
-    await screenshots('comparison');
+    await workbench.screenshots('comparison');
   });
 
   it('opens the samples of the walkthrough', async () => {
@@ -135,7 +110,7 @@ describe("the editor's commands, by hand", () => {
       await workbench.runCommand('Welcome: Open Walkthrough...');
       await choose('Get Started with EDID Workbench');
       await page.locator('.getting-started-step .step-title', { hasText: title }).click();
-      if (button === 'Open a Sample') await screenshots('walkthrough');
+      if (button === 'Open a Sample') await workbench.screenshots('walkthrough');
       await page.locator('.getting-started-step.expanded').getByText(button, { exact: true }).click();
     }
     await step('See what a byte means', 'Open a Sample');

@@ -4,8 +4,9 @@ import { applyEdit, applyEdits } from '../../server/src/core/jobs/apply';
 import { nodeAt } from '../../server/src/core/layout';
 import { timingName } from '../../server/src/core/timing/timing';
 import { hdmiEdid, panelEdid, patched, withExtensions } from '../support/edids';
-import { closeEditors, eventually, holds, openBinary } from './support/hex-editor';
-import { startWorkbench, type Workbench } from './support/workbench';
+import { eventually } from './support/eventually';
+import { holds, openBinary } from './support/hex-editor';
+import { useWorkbench } from './support/suite';
 
 const CTA_FLAGS = 131;
 const YCBCR_FLAGS = 0x30;
@@ -13,20 +14,13 @@ const [panel, tv] = [panelEdid(), hdmiEdid()];
 const job = (id, values = {}) => ({ op: 'job', job: id, values }) as const;
 
 describe('editing by meaning in the hex editor', () => {
-  let workbench: Workbench;
-  const edidOf = (name) => new Edid(new Uint8Array(workbench.read(name)));
-  before(async () => {
-    const televisions = ['jobs', 'controls', 'blocks', 'source', 'modes', 'calculated'];
-    workbench = await startWorkbench({
-      files: {
-        ...Object.fromEntries(televisions.map((name) => [`${name}.bin`, tv])),
-        'clock.bin': panel,
-        'target.bin': withExtensions(panel, '02 03 04 00'),
-      },
-    });
+  const televisions = ['jobs', 'controls', 'blocks', 'source', 'modes', 'calculated'];
+  const workbench = useWorkbench({
+    ...Object.fromEntries(televisions.map((name) => [`${name}.bin`, tv])),
+    'clock.bin': panel,
+    'target.bin': withExtensions(panel, '02 03 04 00'),
   });
-  afterEach(() => closeEditors(workbench));
-  after(() => workbench?.stop());
+  const edidOf = (name) => new Edid(new Uint8Array(workbench.read(name)));
 
   async function applyJob(view) {
     await view.locator('.preview[aria-busy=false] .change').first().waitFor();
@@ -137,7 +131,7 @@ describe('editing by meaning in the hex editor', () => {
     await source.find('audio data block', 'cta.audio');
     await source.view.getByRole('button', { name: 'Copy Audio' }).click();
     await source.view.getByRole('button', { name: 'Paste Audio' }).waitFor();
-    await closeEditors(workbench);
+    await workbench.closeEditors();
     const target = await openBinary(workbench, 'target.bin');
     await target.byte(128).click();
     await target.inspects('cta.tag');

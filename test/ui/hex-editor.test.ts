@@ -3,8 +3,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toHex } from '../../server/src/core/bytes';
 import { FIXTURES, hdmiEdid, panelEdid, patched, withExtensions } from '../support/edids';
-import { closeEditors, eventually, hexEditor, holds, openBinary, openText } from './support/hex-editor';
-import { startWorkbench, type Workbench } from './support/workbench';
+import { eventually } from './support/eventually';
+import { hexEditor, holds, openBinary, openText } from './support/hex-editor';
+import { useWorkbench } from './support/suite';
 
 const CLOCK = 54;
 const CHECKSUM = 127;
@@ -16,23 +17,15 @@ const commented = (bytes) => `# From the bench\r\n${toHex(bytes, ' ').replace(/(
 const MARKUP = '<b id=x>&lt;a';
 
 describe('the hex editor', () => {
-  let workbench: Workbench;
-  before(async () => {
-    workbench = await startWorkbench({
-      settings: { 'files.autoSave': 'off' },
-      files: {
-        ...Object.fromEntries(['mouse', 'keys', 'undo', 'paste', 'copy', 'kept'].map((name) => [`${name}.bin`, panel])),
-        'text.edid': commented(panel),
-        'two.txt': form('xrandr-verbose-two-monitors.txt'),
-        'other.bin': Uint8Array.from({ length: 128 }, (_, at) => at % 7),
-        'short.bin': panel.subarray(0, 100),
-        'markup.bin': patched(hdmiEdid(), { 95: Buffer.from(MARKUP).toString('hex') }),
-        'huge.bin': withExtensions(panel, ...Array(255).fill('02 03 04 00')),
-      },
-    });
+  const workbench = useWorkbench({
+    ...Object.fromEntries(['mouse', 'keys', 'undo', 'paste', 'copy', 'kept'].map((name) => [`${name}.bin`, panel])),
+    'text.edid': commented(panel),
+    'two.txt': form('xrandr-verbose-two-monitors.txt'),
+    'other.bin': Uint8Array.from({ length: 128 }, (_, at) => at % 7),
+    'short.bin': panel.subarray(0, 100),
+    'markup.bin': patched(hdmiEdid(), { 95: Buffer.from(MARKUP).toString('hex') }),
+    'huge.bin': withExtensions(panel, ...Array(255).fill('02 03 04 00')),
   });
-  afterEach(() => closeEditors(workbench));
-  after(() => workbench?.stop());
 
   it('explains a byte, marks the checksum after an edit, fixes it with a click and saves', async () => {
     const { page } = workbench;
@@ -112,10 +105,7 @@ describe('the hex editor', () => {
     const editor = await openBinary(workbench, 'copy.bin');
     await editor.type(CLOCK, '4c');
     await workbench.runCommand('File: Save As...');
-    const input = workbench.page.locator('.quick-input-widget input[type=text]');
-    await eventually(async () => assert.match(await input.inputValue(), /copy\.bin$/));
-    await input.fill(workbench.path('copied.bin'));
-    await input.press('Enter');
+    await workbench.chooseFile('copied.bin');
     await holds(workbench, 'copied.bin', retimed);
     await holds(workbench, 'copy.bin', panel);
     await workbench.page.locator('.tab.active', { hasText: 'copied.bin' }).waitFor();

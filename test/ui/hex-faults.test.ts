@@ -12,16 +12,9 @@ import {
 import { join } from 'node:path';
 import { toHex } from '../../server/src/core/bytes';
 import { panelEdid, patched } from '../support/edids';
-import {
-  closeEditors,
-  eventually,
-  hexEditor,
-  holds,
-  languageServerId,
-  openBinary,
-  openText,
-} from './support/hex-editor';
-import { startWorkbench, type Workbench } from './support/workbench';
+import { eventually } from './support/eventually';
+import { hexEditor, holds, languageServerId, openBinary, openText } from './support/hex-editor';
+import { useWorkbench } from './support/suite';
 
 const CLOCK = 54;
 const panel = panelEdid();
@@ -30,17 +23,13 @@ const theirs = patched(panel, { 23: '8c' });
 const asText = (bytes) => `${toHex(bytes, ' ').replace(/(.{47}) ?/g, '$1\n')}`;
 
 describe('the hex editor, when things go wrong', () => {
-  let workbench: Workbench;
-  const told = (words) => workbench.page.locator('.notifications-toasts').getByText(words).first().waitFor();
-  before(async () => {
-    const binaries = ['crash', 'follow', 'clash', 'locked', 'real', 'stranded', 'twice', 'renamed'];
-    workbench = await startWorkbench({
-      files: { ...Object.fromEntries(binaries.map((name) => [`${name}.bin`, panel])), 'both.edid': asText(panel) },
-    });
-    symlinkSync('real.bin', workbench.path('link.bin'));
+  const binaries = ['crash', 'follow', 'clash', 'locked', 'real', 'stranded', 'twice', 'renamed'];
+  const workbench = useWorkbench({
+    ...Object.fromEntries(binaries.map((name) => [`${name}.bin`, panel])),
+    'both.edid': asText(panel),
   });
-  afterEach(() => closeEditors(workbench));
-  after(() => workbench?.stop());
+  const told = (words) => workbench.told(words);
+  before(() => symlinkSync('real.bin', workbench.path('link.bin')));
 
   it('keeps and saves an edit when the server is killed', async () => {
     const editor = await openBinary(workbench, 'crash.bin');
@@ -117,7 +106,7 @@ describe('the hex editor, when things go wrong', () => {
       assert.deepEqual(new Uint8Array(backup.subarray(-panel.length)), panel);
       return [ours!, backup];
     });
-    await closeEditors(workbench);
+    await workbench.closeEditors();
     await eventually(() => assert.ok(!existsSync(path)));
 
     // As a crash leaves it.
@@ -183,11 +172,7 @@ describe('the hex editor, when things go wrong', () => {
 
 // Turning auto-save on saves at once, so this has a window in which it is on from the start.
 describe('the hex editor, with auto-save', () => {
-  let workbench: Workbench;
-  before(async () => {
-    workbench = await startWorkbench({ settings: { 'files.autoSave': 'afterDelay' }, files: { 'auto.bin': panel } });
-  });
-  after(() => workbench?.stop());
+  const workbench = useWorkbench({ 'auto.bin': panel }, { settings: { 'files.autoSave': 'afterDelay' } });
 
   it('leaves the checksum alone after the delay, and sets it on a save by hand', async () => {
     const editor = await openBinary(workbench, 'auto.bin');

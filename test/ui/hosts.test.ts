@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { withChecksums } from '../../server/src/core/checksums';
 import { hexRows, withByte } from '../support/dump-text';
 import { panelEdid, patched } from '../support/edids';
-import { closeEditors, holds, openBinary } from './support/hex-editor';
-import { startWorkbench } from './support/workbench';
+import { holds, openBinary } from './support/hex-editor';
+import { useWorkbench } from './support/suite';
 
 const HOSTS = {
   'in an untrusted workspace': {
@@ -24,15 +24,7 @@ const HOSTS = {
 
 for (const [where, { options, confirm }] of Object.entries(HOSTS)) {
   describe(`the packaged editors ${where}`, () => {
-    let workbench;
-    before(
-      async () =>
-        (workbench = await startWorkbench({
-          ...options,
-          files: { 'panel.edid': hexRows(panelEdid()), 'raw.bin': panelEdid() },
-        })),
-    );
-    after(() => workbench?.stop());
+    const workbench = useWorkbench({ 'panel.edid': hexRows(panelEdid()), 'raw.bin': panelEdid() }, options);
 
     it('explains a byte, marks the checksum and sets it on save', async () => {
       const { page } = workbench;
@@ -51,7 +43,6 @@ for (const [where, { options, confirm }] of Object.entries(HOSTS)) {
     });
 
     it('edits a binary by meaning in the hex editor, and saves it', async () => {
-      await closeEditors(workbench);
       const editor = await openBinary(workbench, 'raw.bin');
       await editor.find('0x37', 'base.timing[0].pixelClock');
       await editor.view.locator('.inspector .control').fill('70');

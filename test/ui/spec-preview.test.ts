@@ -2,20 +2,23 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/edids';
-import { startWorkbench } from './support/workbench';
+import { useWorkbench } from './support/suite';
 
 const NAMES = ['B116XAK01.0.panel.yaml', 'B116XAK01.0.edid', 'B140XW01-V4.panel.yaml', 'B140XW01-V4.edid'];
 const files = Object.fromEntries(NAMES.map((name) => [name, readFileSync(join(ROOT, 'examples', 'panels', name))]));
 
 describe('the packaged panel preview', () => {
-  let workbench;
+  const workbench = useWorkbench(files);
   const section = (name) => workbench.webview().getByRole('region', { name });
-  before(async () => (workbench = await startWorkbench({ files })));
-  after(() => workbench?.stop());
+
+  async function preview(name) {
+    await workbench.openFile(name);
+    await workbench.runCommand('EDID: Open Panel Preview to the Side');
+    await section('Timing').waitFor();
+  }
 
   it('draws the timing, gamut, power sequence and pins', async () => {
-    await workbench.openFile(NAMES[0]);
-    await workbench.runCommand('EDID: Open Panel Preview to the Side');
+    await preview(NAMES[0]);
     await workbench.webview().getByRole('heading', { name: 'AUO B116XAK01.0' }).waitFor();
     await section('Timing').getByRole('button', { name: 'EDID, 60 Hz' }).click();
     await section('Timing')
@@ -30,6 +33,7 @@ describe('the packaged panel preview', () => {
 
   it('leads to the line of a pin, and follows the typing there', async () => {
     const { page } = workbench;
+    await preview(NAMES[0]);
     await section('Pin-out').getByRole('button', { name: '7 Lane0_P' }).click();
     const name = page.locator('.view-line').getByText('Lane0_P');
     await name.dblclick();
@@ -39,6 +43,7 @@ describe('the packaged panel preview', () => {
   });
 
   it('follows the active spec', async () => {
+    await preview(NAMES[0]);
     await workbench.openFile(NAMES[2]);
     await workbench.webview().getByRole('heading', { name: 'AUO B140XW01 V4' }).waitFor();
     assert.equal(await section('Gamut').locator('.marker.wrong').count(), 1);
@@ -46,6 +51,7 @@ describe('the packaged panel preview', () => {
 
   it('builds an EDID under a name that is free, and tells what it changed', async () => {
     const { page } = workbench;
+    await workbench.openFile(NAMES[2]);
     await workbench.runCommand('EDID: Build EDID from Panel Spec');
     await page.locator('.quick-input-title', { hasText: 'Save the EDID' }).waitFor();
     await page.locator('.quick-input-action').getByRole('button', { name: 'OK' }).click();

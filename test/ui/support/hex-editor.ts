@@ -1,23 +1,8 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { setTimeout as pause } from 'node:timers/promises';
 import type { FrameLocator } from 'playwright-core';
+import { eventually } from './eventually';
 import type { Workbench } from './workbench';
-
-const PATIENCE_MS = 90_000;
-
-/** Repeats some assertions until they hold. */
-export async function eventually<Result>(check: () => Result) {
-  const deadline = Date.now() + PATIENCE_MS;
-  for (;;) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await pause(50);
-    }
-  }
-}
 
 /** The hex editor that is showing, as a user works it. */
 export async function hexEditor(workbench: Workbench, index = 0) {
@@ -69,18 +54,6 @@ export function holds(workbench: Workbench, name, content) {
   return eventually(() =>
     assert.equal(workbench.read(name).toString('latin1'), Buffer.from(content).toString('latin1')),
   );
-}
-
-/** Leaves an empty window for the next test, whatever this one left unsaved. */
-export async function closeEditors({ page, runCommand }: Workbench) {
-  const tabs = page.locator('.tabs-container .tab');
-  await page.keyboard.press('Escape');
-  await runCommand('Notifications: Clear All Notifications');
-  for (let open = await tabs.count(); open > 0; open = await tabs.count()) {
-    await runCommand('View: Revert and Close Editor');
-    await eventually(async () => assert.ok((await tabs.count()) < open));
-  }
-  await page.locator('iframe.webview:visible').first().waitFor({ state: 'detached' });
 }
 
 /** The processes of this workbench's own servers: their script lies in the workbench's private profile. */

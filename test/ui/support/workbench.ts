@@ -1,9 +1,11 @@
+import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { launchChromium, startCodeServer } from '../../../scripts/vscode/code-server.mjs';
 import { ROOT } from '../../support/edids';
+import { eventually, PATIENCE_MS } from './eventually';
 
 export const VSIX = join(ROOT, 'edid-workbench.vsix');
 const THEMES = {
@@ -43,6 +45,11 @@ export async function startWorkbench({ files = {}, settings = {}, trusted = true
       settings: {
         'workbench.colorTheme': THEMES.dark[0],
         'security.workspace.trust.startupPrompt': 'never',
+        // A webview that is still loading takes the focus when it is ready, which would close an open list.
+        'workbench.quickOpen.closeOnFocusLost': false,
+        // The page is drawn without a graphics card, so each frame is dear.
+        'workbench.reduceMotion': 'on',
+        'editor.cursorBlinking': 'solid',
         ...settings,
       },
       flags: ['--auth', 'none', ...(trusted ? ['--disable-workspace-trust'] : [])],
@@ -53,7 +60,7 @@ export async function startWorkbench({ files = {}, settings = {}, trusted = true
       permissions: ['clipboard-read', 'clipboard-write'],
     });
     page = await context.newPage();
-    page.setDefaultTimeout(90_000);
+    page.setDefaultTimeout(PATIENCE_MS);
     await page.goto(`http://${server.host}/?${new URLSearchParams({ folder })}`);
     await page.locator('.explorer-folders-view').waitFor();
   } catch (error) {
@@ -64,21 +71,35 @@ export async function startWorkbench({ files = {}, settings = {}, trusted = true
   const rowLabelled = (label) =>
     page.locator('.quick-input-list .label-name').getByText(label, { exact: true }).first();
 
-  /** Types into the quick input that F1 opens, and takes the row with this label. */
+  const input = page.locator('.quick-input-widget input[type=text]');
+  const tabs = page.locator('.tabs-container .tab');
+
+  /** Keys that go to a webview are passed on late, or lost if it closes. The title bar's search box has no such race. */
   async function pick(typed, label) {
-    const input = page.locator('.quick-input-widget input[type=text]');
-    for (let tries = 1; ; tries++) {
-      try {
-        await page.keyboard.press('F1');
-        await input.fill(typed, { timeout: 5000 });
-        return await rowLabelled(label).click({ timeout: 5000 });
-      } catch (error) {
-        // The list does not refresh when a file or a command turns up late.
-        if (tries === 12) throw error;
-        await page.keyboard.press('Escape');
-      }
-    }
+    await page.locator('.command-center-quick-pick').dispatchEvent('click');
+    await eventually(async () => {
+      // The list does not refresh when a file or a command turns up late.
+      await input.fill('?');
+      await input.fill(typed);
+      await rowLabelled(label).waitFor({ timeout: 5000 });
+    });
+    await rowLabelled(label).click();
   }
+
+  /** By its whole title in the palette, such as "EDID: Open in Hex Editor". */
+  const runCommand = (title) => pick(`>${title}`, title);
+
+  async function setTheme(theme: keyof typeof THEMES) {
+    const [name, className] = THEMES[theme];
+    await runCommand('Preferences: Color Theme');
+    await page.getByPlaceholder('Select Color Theme').fill(name);
+    await rowLabelled(name).click();
+    await page.locator(`.monaco-workbench.${className}`).waitFor();
+  }
+
+  /** The page inside the webview that is showing. */
+  const webview = (index = 0) =>
+    page.locator('iframe.webview.ready:visible').nth(index).contentFrame().frameLocator('#active-frame');
 
   return {
     page,
@@ -86,22 +107,44 @@ export async function startWorkbench({ files = {}, settings = {}, trusted = true
     write,
     read: (name) => readFileSync(path(name)),
     stop,
-    /** By its whole title in the palette, such as "EDID: Open in Hex Editor". */
-    runCommand: (title) => pick(`>${title}`, title),
+    runCommand,
+    setTheme,
+    webview,
     async openFile(name) {
       const label = name.split('/').at(-1);
       await pick(path(name), label);
       await page.locator('.tab.active', { hasText: label }).first().waitFor();
     },
-    async setTheme(theme: keyof typeof THEMES) {
-      const [name, className] = THEMES[theme];
-      await pick('>Preferences: Color Theme', 'Preferences: Color Theme');
-      await page.getByPlaceholder('Select Color Theme').fill(name);
-      await rowLabelled(name).click();
-      await page.locator(`.monaco-workbench.${className}`).waitFor();
+    /** Waits for a notification. */
+    told: (words) => page.locator('.notifications-toasts').getByText(words).first().waitFor(),
+    /** Answers the dialog that asks where to save or what to open, once it has made its own proposal. */
+    async chooseFile(name) {
+      await page.locator('.quick-input-action').getByRole('button', { name: 'OK' }).waitFor();
+      await eventually(async () => assert.ok((await input.inputValue()).startsWith(profile)));
+      await page.locator('.quick-input-progress.active').waitFor({ state: 'hidden' });
+      await input.fill(path(name));
+      await input.press('Enter');
     },
-    /** The page inside the webview that is showing. */
-    webview: (index = 0) =>
-      page.locator('iframe.webview.ready:visible').nth(index).contentFrame().frameLocator('#active-frame'),
+    /** Leaves an empty window, whatever was left unsaved. */
+    async closeEditors() {
+      if (await page.locator('.monaco-dialog-box').isVisible())
+        await page.locator('.monaco-dialog-box').press('Escape');
+      if (await page.locator('.notification-toast').count()) await runCommand('Notifications: Clear All Notifications');
+      if (await page.locator('.part.panel').isVisible()) await runCommand('View: Toggle Panel Visibility');
+      for (let open = await tabs.count(); open > 0; open = await tabs.count()) {
+        await runCommand('View: Revert and Close Editor');
+        await eventually(async () => assert.ok((await tabs.count()) < open));
+      }
+      await page.locator('iframe.webview:visible').first().waitFor({ state: 'detached' });
+    },
+    /** Where SCREENSHOTS names a folder, puts NAME-light.png and NAME-dark.png there. */
+    async screenshots(name) {
+      for (const theme of process.env.SCREENSHOTS ? (['light', 'dark'] as const) : []) {
+        await setTheme(theme);
+        if (await page.locator('iframe.webview.ready:visible').count())
+          await webview().locator(`body.vscode-${theme}`).waitFor();
+        await page.screenshot({ path: join(process.env.SCREENSHOTS!, `${name}-${theme}.png`) });
+      }
+    },
   };
 }

@@ -8,11 +8,11 @@ import { FORMS } from '../../../server/src/core/formats/write';
 import { EXPORT_TARGETS } from '../../../server/src/core/spec';
 import { COMMAND, useCommand } from '../../support/command';
 import { hdmiEdid, panelEdid } from '../../support/edids';
+import { needsPosix, skip } from '../../support/skip';
 
 const asText = (bytes) => toHex(bytes, ' ').replace(/(.{47}) ?/g, '$1\r\n');
 const good = asText(panelEdid());
 const bad = good.replace(/cc\r\n$/, '00\r\n');
-const posixOnly = process.platform === 'win32' ? it.skip : it;
 
 describe('the edid command', () => {
   const { edid, piped, write, path } = useCommand();
@@ -126,7 +126,8 @@ describe('the edid command', () => {
       assert.match(edid('fix', '--rule', 'cheksum', write('a.edid', bad)).error, /nearest is "checksum"/);
     });
 
-    posixOnly('keeps the mode and the links of a file, and leaves nothing beside it', () => {
+    it('keeps the mode and the links of a file, and leaves nothing beside it', function () {
+      needsPosix(this);
       chmodSync(path(write('a.edid', bad)), 0o640);
       symlinkSync('a.edid', path('link.edid'));
       edid('fix', 'link.edid');
@@ -173,7 +174,8 @@ describe('the edid command', () => {
       assert.match(edid('edit', 'two.txt', '--serial', '2', '--index', '2').error, /past its 2 EDIDs/);
     });
 
-    (existsSync('/dev/full') ? it : it.skip)('says when the disk is full', () => {
+    it('says when the disk is full', function () {
+      if (!existsSync('/dev/full')) skip(this, 'it needs /dev/full');
       const run = edid('edit', write('a.edid', good), '--serial', '1', '-o', '/dev/full');
       assert.equal(run.status, 2);
       assert.match(run.error, /the disk is full/);

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { writeAtomically } from '../../../server/src/disk/write';
 import { ROOT } from '../../support/edids';
+import { needsPosix } from '../../support/skip';
 
 describe('an atomic write that fails', () => {
   let folder, path;
@@ -27,7 +28,7 @@ describe('an atomic write that fails', () => {
   });
 
   it('leaves the file as it was when room runs out part of the way', function () {
-    if (process.platform === 'win32') this.skip();
+    needsPosix(this);
     this.timeout(120_000);
     // A limit on file size cuts a write short as a full disk does, and needs no disk of its own.
     const script = `require('./server/src/disk/write.ts').writeAtomically(process.argv[1], new Uint8Array(2 ** 23))`;

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { applyChanges } from '../../../server/src/core/formats/changes';
 import { checkSpec, parseSpec } from '../../../server/src/core/spec';
 import { ROOT } from '../../support/edids';
+import { skip } from '../../support/skip';
 
 export const example = (model) => readFileSync(join(ROOT, 'examples', 'panels', `${model}.panel.yaml`), 'utf8');
 
@@ -72,7 +73,7 @@ timing:
 /** Runs a program. Without it the test is skipped, but under CI it fails. */
 export function run(test, program, args, input) {
   const result = spawnSync(program, args, { input, encoding: 'utf8' });
-  if (result.error && !process.env.CI) test.skip();
+  if (result.error && !process.env.CI) skip(test, `it needs ${program}`);
   assert.ifError(result.error);
   return result;
 }
