@@ -120,8 +120,7 @@ export async function startWorkbench({ files = {}, settings = {}, trusted = true
     /** Answers the dialog that asks where to save or what to open, once it has made its own proposal. */
     async chooseFile(name) {
       await page.locator('.quick-input-action').getByRole('button', { name: 'OK' }).waitFor();
-      await eventually(async () => assert.ok((await input.inputValue()).startsWith(profile)));
-      await page.locator('.quick-input-progress.active').waitFor({ state: 'hidden' });
+      await rowLabelled('..').waitFor();
       await input.fill(path(name));
       await input.press('Enter');
     },
@@ -129,6 +128,7 @@ export async function startWorkbench({ files = {}, settings = {}, trusted = true
     async closeEditors() {
       if (await page.locator('.monaco-dialog-box').isVisible())
         await page.locator('.monaco-dialog-box').press('Escape');
+      while (await input.isVisible()) await input.press('Escape');
       if (await page.locator('.notification-toast').count()) await runCommand('Notifications: Clear All Notifications');
       if (await page.locator('.part.panel').isVisible()) await runCommand('View: Toggle Panel Visibility');
       for (let open = await tabs.count(); open > 0; open = await tabs.count()) {
