@@ -27,6 +27,8 @@ function isPlainHexFile(document: TextDocument, text: string): boolean {
 /** The open documents that concern us. No other reaches the server. */
 export class EdidDocuments implements Disposable {
   readonly all = new Set<TextDocument>();
+  /** Those that the window had open before the extension started. */
+  atStart: readonly TextDocument[] = [];
   private readonly added = new EventEmitter<TextDocument>();
   private readonly removed = new EventEmitter<TextDocument>();
   readonly onDidAdd = this.added.event;
@@ -48,6 +50,7 @@ export class EdidDocuments implements Disposable {
       }),
     );
     for (const document of workspace.textDocuments) this.consider(document);
+    this.atStart = workspace.textDocuments;
   }
 
   dispose(): void {

@@ -1,6 +1,7 @@
 import { commands, TabInputCustom, TabInputWebview, window, type ExtensionContext, type Tab } from 'vscode';
 import { messageOf } from '../../../server/src/shared';
 import { HEX_EDITOR, watchForBinaryEdids } from '../editor/auto-open';
+import { allTabs } from '../editor/tabs';
 import { EdidDocuments } from './documents';
 
 export interface Features {
@@ -53,7 +54,7 @@ export function activateLazily(context: ExtensionContext, load: () => Promise<{ 
   );
   documents.watch();
   watchForBinaryEdids(context);
-  lookAt(window.tabGroups.all.flatMap((group) => group.tabs));
+  lookAt(allTabs());
 }
 
 export async function deactivate(): Promise<void> {

@@ -1,9 +1,7 @@
 import * as vscode from 'vscode';
-import { messageOf, sentence } from '../../../server/src/shared';
 import type { EdidDocuments } from '../activation/documents';
 import type { HexEditors } from '../editor';
 import type { Server } from '../server';
-import { showFailure } from '../spec/notes';
 import { ChangesView } from './changes-view';
 import { compareWith, compareWithHead } from './compare';
 import { editField } from './edit-field';
@@ -12,7 +10,7 @@ import type { NodeHost } from './host';
 import { chooseJob } from './jobs';
 import { newFromClipboard, newFromTemplate, readDisplays } from './new-edid';
 import { optionsOf, type Options } from './options';
-import { focusSettled } from './prompts';
+import { command } from './register';
 import { openSample } from './samples';
 import { Targets } from './targets';
 import type { Tools } from './tools';
@@ -24,17 +22,8 @@ export interface CommandNeeds {
   readonly node: NodeHost | undefined;
 }
 
-/** A failure is shown, and its caller gets `{ error }`. */
 function register(id: string, run: (options: Options) => Promise<unknown>): vscode.Disposable {
-  return vscode.commands.registerCommand(id, (first: unknown, selected: unknown) =>
-    focusSettled()
-      .then(() => run(optionsOf(first, selected)))
-      .catch((failure) => {
-        const error = sentence(messageOf(failure));
-        showFailure(error);
-        return { error };
-      }),
-  );
+  return command(id, (first, selected) => run(optionsOf(first, selected)));
 }
 
 const JOB_COMMAND = 'edid.job.';

@@ -5,7 +5,8 @@ import { UserError } from '../../../server/src/shared';
 import { readFile, readText } from '../../../server/src/shared/document';
 import type { HexEditors } from '../editor';
 import { HEX_EDITOR } from '../editor/auto-open';
-import { fileName, openTextOf, readContent } from '../editor/disk';
+import { fileName, openTextOf, readContent, readOnly } from '../editor/disk';
+import { tabsOf } from '../editor/tabs';
 import type { Server } from '../server';
 import { chosenUri, isSpec } from '../spec/sources';
 import { uriOption, type Options } from './options';
@@ -28,15 +29,6 @@ export interface Target extends Subject {
 
 function changedMeanwhile(uri: vscode.Uri): UserError {
   return new UserError(`${fileName(uri)} has changed meanwhile, so nothing was applied. Run the command again.`);
-}
-
-function hexTabsOf(uri: vscode.Uri): vscode.Tab[] {
-  return vscode.window.tabGroups.all
-    .flatMap(({ tabs }) => tabs)
-    .filter(
-      ({ input }) =>
-        input instanceof vscode.TabInputCustom && input.viewType === HEX_EDITOR && `${input.uri}` === `${uri}`,
-    );
 }
 
 /** Finds the EDID that a command is about, in a hex editor, a text or a file that is not open. */
@@ -84,7 +76,7 @@ export class Targets {
   /** A hex editor counts while it is the active one, or holds edits that are not on disk. */
   private async inHexEditor(uri: vscode.Uri, index: unknown): Promise<Target | undefined> {
     const isActive = `${this.hexEditors.active()?.uri}` === `${uri}`;
-    const edited = hexTabsOf(uri).find(({ isDirty }) => isDirty);
+    const edited = tabsOf(uri).find(({ input, isDirty }) => isDirty && input instanceof vscode.TabInputCustom);
     if (!isActive && !edited) return undefined;
     if (!isActive) await vscode.commands.executeCommand('vscode.openWith', uri, HEX_EDITOR, edited?.group.viewColumn);
     const wanted = index === undefined ? undefined : await this.onDisk(uri, index);
@@ -125,17 +117,18 @@ export class Targets {
     const dump = await chooseDump(this.server, reading, fileName(uri), index ?? (here && reading.dumps.indexOf(here)));
     if (!dump) return undefined;
 
-    const replace: Target['replace'] = async (bytes, label) => {
+    const replace: Target['replace'] = async (bytes) => {
       if (document.isClosed) throw changedMeanwhile(uri);
-      await vscode.window.showTextDocument(document, editor?.viewColumn);
+      const shown = await vscode.window.showTextDocument(document, editor?.viewColumn);
       if (document.version !== version) throw changedMeanwhile(uri);
-      const edit = new vscode.WorkspaceEdit();
-      for (const { start, end, text } of dump.rewrite(bytes)) {
-        const range = new vscode.Range(document.positionAt(start), document.positionAt(end));
-        edit.replace(uri, range, text, { label, needsConfirmation: false });
-      }
-      if (!(await vscode.workspace.applyEdit(edit)))
-        throw new UserError(`${fileName(uri)} did not take the change. It may be read-only.`);
+      const changes = dump.rewrite(bytes);
+      // A workspace edit would change even a read-only text, which is then never saved. An editor drops the edit.
+      const isTaken = await shown.edit((edit) => {
+        for (const { start, end, text } of changes)
+          edit.replace(new vscode.Range(document.positionAt(start), document.positionAt(end)), text);
+      });
+      if (!isTaken) throw changedMeanwhile(uri);
+      if (document.version === version) throw readOnly(uri);
     };
     const atCursor = async (): Promise<string[]> =>
       dump === here ? this.server.ask(FIELDS_AT_CURSOR, { text, dedicated, cursor }) : [];

@@ -1,12 +1,19 @@
 import * as vscode from 'vscode';
 import { isBinaryEdid } from '../../../server/src/shared';
+import { allTabs, tabsOf } from './tabs';
 
 export const HEX_EDITOR = 'edid.hexEditor';
 /** The largest EEPROM that holds nothing but an EDID. Larger files are never read unasked. */
 const LARGEST_DUMP = 64 * 1024;
 
+/** An open text whose file became binary is reloaded as garbage, and saving that would destroy the file. */
+function isGarbled(text: vscode.TextDocument): boolean {
+  return text.getText(new vscode.Range(0, 0, 0, 8)).includes('\0');
+}
+
 async function holdsBinaryEdid(uri: vscode.Uri): Promise<boolean> {
-  if (vscode.workspace.textDocuments.some((text) => text.uri.toString() === uri.toString())) return false;
+  const text = vscode.workspace.textDocuments.find((open) => `${open.uri}` === `${uri}`);
+  if (text && !isGarbled(text)) return false;
   try {
     const { size } = await vscode.workspace.fs.stat(uri);
     return size <= LARGEST_DUMP && isBinaryEdid(await vscode.workspace.fs.readFile(uri));
@@ -19,21 +26,21 @@ function textUri(tab: vscode.Tab): vscode.Uri | undefined {
   return tab.input instanceof vscode.TabInputText && !tab.isDirty ? tab.input.uri : undefined;
 }
 
-async function reopenIfEdid(tab: vscode.Tab): Promise<void> {
-  const uri = textUri(tab);
-  if (!uri || !(await holdsBinaryEdid(uri))) return;
+/**
+ * Puts the hex editor in the place of a text tab, and never takes the focus from elsewhere, where keys meant for a file
+ * name or a terminal would overwrite bytes. No API tells where the focus is, but a tab that closes passes on the
+ * focus just if it had it. A preview tab is replaced without closing, and comes from a click that keeps the focus.
+ */
+export async function replaceTextTab(uri: vscode.Uri, viewColumn: vscode.ViewColumn): Promise<void> {
   // Tabs are made anew on every change, so the one to replace is looked up each time.
-  const { viewColumn } = tab.group;
   const findTab = (): vscode.Tab | undefined =>
-    vscode.window.tabGroups.all
-      .find((group) => group.viewColumn === viewColumn)
-      ?.tabs.find((other) => textUri(other)?.toString() === uri.toString());
+    tabsOf(uri).find((tab) => tab.group.viewColumn === viewColumn && textUri(tab));
   const shown = findTab();
   if (!shown?.isActive) return;
-  const options = { viewColumn, preview: shown.isPreview, preserveFocus: !shown.group.isActive };
+  const options = { viewColumn, preview: shown.isPreview, background: !shown.isPreview, preserveFocus: true };
   await vscode.commands.executeCommand('vscode.openWith', uri, HEX_EDITOR, options);
   const leftOver = findTab();
-  if (leftOver) await vscode.window.tabGroups.close(leftOver, true);
+  if (leftOver) await vscode.window.tabGroups.close(leftOver, !leftOver.group.isActive);
 }
 
 /** Reopens in the hex editor each binary EDID that VS Code shows as text. A tab in the background waits its turn. */
@@ -42,14 +49,18 @@ export function watchForBinaryEdids(context: vscode.ExtensionContext): void {
   const look = (tabs: readonly vscode.Tab[]): void => {
     for (const tab of tabs) {
       const uri = tab.isActive && textUri(tab);
-      const key = uri && `${tab.group.viewColumn} ${uri.toString()}`;
-      if (!key || busy.has(key)) continue;
+      const { viewColumn } = tab.group;
+      const key = `${viewColumn} ${uri}`;
+      if (!uri || busy.has(key)) continue;
       busy.add(key);
-      void reopenIfEdid(tab).finally(() => busy.delete(key));
+      void holdsBinaryEdid(uri)
+        .then((isEdid) => (isEdid ? replaceTextTab(uri, viewColumn) : undefined))
+        .finally(() => busy.delete(key));
     }
   };
   context.subscriptions.push(
     vscode.window.tabGroups.onDidChangeTabs(({ opened, changed }) => look([...opened, ...changed])),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => isGarbled(document) && look(tabsOf(document.uri))),
   );
-  look(vscode.window.tabGroups.all.flatMap((group) => group.tabs));
+  look(allTabs());
 }

@@ -11,6 +11,10 @@ export function openTextOf(uri: vscode.Uri): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find((text) => text.uri.toString() === uri.toString());
 }
 
+export function readOnly(uri: vscode.Uri): UserError {
+  return new UserError(`${fileName(uri)} is read-only here, so nothing was changed. "EDID: Export As…" makes a copy.`);
+}
+
 export async function readContent(uri: vscode.Uri): Promise<Uint8Array> {
   if (uri.scheme === 'untitled') return new TextEncoder().encode(openTextOf(uri)?.getText() ?? '');
   if ((await vscode.workspace.fs.stat(uri)).size > MAX_FILE_BYTES) {

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { isIgnored, messageOf, sameBytes, UserError } from '../../../server/src/shared';
 import { withChecksums } from '../../../server/src/shared/document';
-import { fileName, openTextOf, readContent, readIfThere, watchFile, writeContent } from './disk';
+import { fileName, openTextOf, readContent, readIfThere, readOnly, watchFile, writeContent } from './disk';
 import { EdidFile } from './edid-file';
 import { RescueCopy } from './rescue';
 
@@ -106,6 +106,7 @@ export class HexDocument implements vscode.CustomDocument {
   replace(after: Uint8Array, label: string, index = this.index): void {
     const before = this.file.bytesAt(index);
     if (sameBytes(before, after)) return;
+    if (vscode.workspace.fs.isWritableFileSystem(this.uri.scheme) === false) throw readOnly(this.uri);
     this.store(index, after);
     this.edited.fire({
       label,

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { withChecksums } from '../../../server/src/shared/document';
+import { command } from '../commands/register';
 import { rulesPage } from '../connection/rule-links';
 import type { Server } from '../server';
 import { HEX_EDITOR } from './auto-open';
@@ -7,6 +8,7 @@ import { fileName } from './disk';
 import { Problems } from './problems';
 import { HexEditorProvider } from './provider';
 import { carryEditsOverRenames } from './renames';
+import { fileOf } from './tabs';
 
 /** The EDID that a hex editor shows. */
 export interface ShownEdid {
@@ -18,11 +20,6 @@ export interface ShownEdid {
 
 export interface HexEditors {
   active(): ShownEdid | undefined;
-}
-
-function fileOf(tab: vscode.Tab | undefined): vscode.Uri | undefined {
-  const input = tab?.input;
-  return input instanceof vscode.TabInputCustom || input instanceof vscode.TabInputText ? input.uri : undefined;
 }
 
 /**
@@ -96,7 +93,7 @@ export function registerHexEditor(context: vscode.ExtensionContext, server: Serv
     }),
     vscode.commands.registerCommand('edid.openHexEditor', openHexEditor),
     vscode.commands.registerCommand('edid.openTextEditor', openTextEditor),
-    vscode.commands.registerCommand('edid.hexEditor.fixChecksums', fixChecksums),
+    command('edid.hexEditor.fixChecksums', fixChecksums),
   );
   return editors;
 }

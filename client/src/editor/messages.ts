@@ -27,12 +27,18 @@ export type ToView =
   | { readonly type: 'clip'; readonly clip: Clip }
   | { readonly type: 'answer'; readonly id: number; readonly result?: unknown; readonly error?: string };
 
-/** A message that is answered. Those that change bytes answer with an Outcome. */
+export interface Queried<Result> {
+  readonly result: Result;
+  /** The bytes that were asked about, as hex. */
+  readonly about: string;
+}
+
+/** A message that is answered: a query with Queried, and those that change bytes with an Outcome. */
 export type Call =
   | { readonly type: 'query'; readonly name: QueryName; readonly params: object }
   | { readonly type: 'write'; readonly offset: number; readonly hex: string }
-  | { readonly type: 'edit'; readonly edit: Edit; readonly label: string }
-  | { readonly type: 'fix'; readonly fix: FixChoice };
+  | { readonly type: 'edit'; readonly edit: Edit; readonly label: string; readonly since?: string }
+  | { readonly type: 'fix'; readonly fix: FixChoice; readonly foundIn?: string };
 
 export type FromView =
   | { readonly type: 'call'; readonly id: number; readonly call: Call }

@@ -11,6 +11,10 @@ import { stateOf } from './state';
 /** How long a save waits for an edit that the server has not answered. */
 const EDIT_PATIENCE_MS = 3000;
 
+function changedMeanwhile(): UserError {
+  return new UserError('The bytes changed meanwhile, so nothing was done. Try again.');
+}
+
 /** Stands between one document, the views that show it and the server. */
 export class Presenter {
   readonly panels = new Set<vscode.WebviewPanel>();
@@ -67,14 +71,19 @@ export class Presenter {
     switch (call.type) {
       case 'query': {
         const query = QUERIES[call.name] as Request<object, unknown>;
-        return this.server.ask(query, { ...call.params, hex: toHex(this.document.bytes) });
+        const hex = toHex(this.document.bytes);
+        return { result: await this.server.ask(query, { ...call.params, hex }), about: hex };
       }
       case 'write':
         return this.write(call.offset, fromHex(call.hex) ?? new Uint8Array());
       case 'edit':
-        return this.change(call.label, (hex) => this.server.ask(EDIT, { hex, edit: call.edit }));
+        return this.change(call.label, (hex) => this.server.ask(EDIT, { hex, edit: call.edit, since: call.since }));
       case 'fix':
-        return this.change(call.fix.title, (hex) => this.server.ask(FIX, { hex, fix: call.fix }));
+        return this.change(call.fix.title, (hex) => {
+          // The next finding may have the same code, path and offset as one that was just fixed.
+          if (hex !== call.foundIn) throw changedMeanwhile();
+          return this.server.ask(FIX, { hex, fix: call.fix });
+        });
     }
   }
 
@@ -114,9 +123,7 @@ export class Presenter {
     const done = this.edits.then(async () => {
       const { bytes, index } = this.document;
       const { hex, ...outcome } = await compute(toHex(bytes));
-      if (!sameBytes(bytes, this.document.file.bytesAt(index))) {
-        throw new UserError('The bytes changed meanwhile, so nothing was done. Try again.');
-      }
+      if (!sameBytes(bytes, this.document.file.bytesAt(index))) throw changedMeanwhile();
       this.document.replace(fromHex(hex) ?? bytes, label, index);
       return outcome;
     });

@@ -1,20 +1,14 @@
 import * as vscode from 'vscode';
 import { fromBase64, toBase64 } from '../../../server/src/protocol/documents';
 import { OFFERS } from '../../../server/src/protocol/offers';
-import {
-  IMPORT_DATASHEET,
-  SPEC_BUILD,
-  SPEC_DRAFT,
-  SPEC_EXPORT,
-  type BinaryFix,
-} from '../../../server/src/protocol/spec';
+import { SPEC_BUILD, SPEC_DRAFT, SPEC_EXPORT, type BinaryFix } from '../../../server/src/protocol/spec';
 import { listed, sameBytes, UserError } from '../../../server/src/shared';
 import { formOfFileName, FORMS, readFile, writeForm } from '../../../server/src/shared/document';
 import { Targets, type Subject } from '../commands/targets';
 import type { HexEditors } from '../editor';
 import { fileName, readContent } from '../editor/disk';
 import type { Server } from '../server';
-import { askForFolder, exists, folderOf, freeFile, openNewSpec, write } from './new-files';
+import { folderOf, freeFile, isInUsersFolder, openNewSpec, write } from './new-files';
 import type { Notes } from './notes';
 import { chosenSpec, chosenUri, isSpec } from './sources';
 
@@ -75,7 +69,7 @@ export class SpecCommands {
     const { uri, bytes, index } = edid;
     const isFirst = index === undefined ? readFile(await readContent(uri)).dumps.length === 1 : index === 0;
     // A link means a file's first EDID, and counts from the spec's folder.
-    const canLink = isFirst && vscode.workspace.fs.isWritableFileSystem(uri.scheme);
+    const canLink = isFirst && isInUsersFolder(uri);
     const text = await this.server.ask(SPEC_DRAFT, {
       base64: toBase64(bytes),
       edidPath: canLink ? fileName(uri) : undefined,
@@ -87,19 +81,6 @@ export class SpecCommands {
     const { newPanelSnippet } = await this.server.ask(OFFERS, {});
     const editor = await openNewSpec(chosenUri(undefined), 'new', '');
     await editor?.insertSnippet(new vscode.SnippetString(newPanelSnippet));
-  }
-
-  async importDocument(): Promise<void> {
-    const picked =
-      vscode.window.activeTextEditor?.document.uri ??
-      (await vscode.window.showOpenDialog({ title: "A datasheet's text" }))?.[0];
-    if (picked) await this.importText((await vscode.workspace.openTextDocument(picked)).getText(), picked);
-  }
-
-  async importClipboard(): Promise<void> {
-    const text = await vscode.env.clipboard.readText();
-    if (!text.trim()) throw new UserError("The clipboard holds no text. Copy the datasheet's tables first.");
-    await this.importText(text, chosenUri(undefined));
   }
 
   /** Through the hex editor, so that the change shows, is unsaved and can be undone. */
@@ -114,25 +95,5 @@ export class SpecCommands {
   /** Undefined where the user cancels. */
   private chosenEdid(given: unknown): Promise<Subject | undefined> {
     return new Targets(this.server, this.hexEditors).toRead({ uri: given });
-  }
-
-  private async importText(text: string, beside: vscode.Uri | undefined): Promise<void> {
-    const { model, edidText, specText, notes } = await this.server.ask(IMPORT_DATASHEET, { text });
-    const folder = folderOf(beside) ?? (await askForFolder());
-    if (!folder) return;
-    const spec = vscode.Uri.joinPath(folder, `${model}.panel.yaml`);
-    const files = new Map([[spec, specText]]);
-    if (edidText) files.set(vscode.Uri.joinPath(folder, `${model}.edid`), edidText);
-    const taken: string[] = [];
-    for (const uri of files.keys()) if (await exists(uri)) taken.push(fileName(uri));
-    if (
-      taken.length &&
-      !(await vscode.window.showWarningMessage(`Replace ${listed(taken)}?`, { modal: true }, 'Replace'))
-    )
-      return;
-    for (const [uri, content] of files) await write(uri, content);
-    await vscode.window.showTextDocument(spec, { preview: false });
-    const lines = notes.map(({ line, severity, message }) => `${line ? `Line ${line}, ` : ''}${severity}: ${message}`);
-    this.notes.show(`Imported ${listed([...files.keys()].map(fileName))}`, lines);
   }
 }

@@ -1,27 +1,19 @@
 import * as vscode from 'vscode';
 import { FIX_BINARY_COMMAND, type BinaryFix } from '../../../server/src/protocol/spec';
-import { messageOf } from '../../../server/src/shared';
+import { command } from '../commands/register';
 import type { HexEditors } from '../editor';
 import type { Server } from '../server';
 import { SpecCommands } from './commands';
-import { Notes, showFailure } from './notes';
+import { DatasheetImport } from './import';
+import { Notes } from './notes';
 import { PREVIEW_VIEW, SpecPreview } from './preview';
 import { chosenSpec } from './sources';
-
-function command(id: string, run: (...args: unknown[]) => unknown): vscode.Disposable {
-  return vscode.commands.registerCommand(id, async (...args: unknown[]) => {
-    try {
-      await run(...args);
-    } catch (error) {
-      showFailure(messageOf(error));
-    }
-  });
-}
 
 export function registerSpecFeatures(context: vscode.ExtensionContext, server: Server, hexEditors: HexEditors): void {
   const notes = new Notes();
   const preview = new SpecPreview(context.extensionUri, server);
   const commands = new SpecCommands(server, hexEditors, notes);
+  const datasheets = new DatasheetImport(server, notes);
   context.subscriptions.push(
     notes,
     preview,
@@ -31,8 +23,8 @@ export function registerSpecFeatures(context: vscode.ExtensionContext, server: S
     command('edid.spec.export', (given, target) => commands.export(given, target)),
     command('edid.spec.fromEdid', (given) => commands.fromEdid(given)),
     command('edid.spec.new', () => commands.newSpec()),
-    command('edid.importDatasheet', () => commands.importDocument()),
-    command('edid.importDatasheetFromClipboard', () => commands.importClipboard()),
+    command('edid.importDatasheet', () => datasheets.fromDocument()),
+    command('edid.importDatasheetFromClipboard', () => datasheets.fromClipboard()),
     command(FIX_BINARY_COMMAND, (fix) => commands.fixBinary(fix as BinaryFix)),
   );
 }

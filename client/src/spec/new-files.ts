@@ -1,11 +1,26 @@
 import * as vscode from 'vscode';
 import { UserError } from '../../../server/src/shared';
+import { replaceTextTab } from '../editor/auto-open';
 import { fileName, openTextOf, readIfThere, writeContent } from '../editor/disk';
+import { tabsOf } from '../editor/tabs';
+
+let hiddenFolders: readonly vscode.Uri[] = [];
+
+/** The walkthrough's samples and the manual lie in folders of VS Code's own, where nobody would find a new file. */
+export function keepNewFilesOutOf({ globalStorageUri, extensionUri }: vscode.ExtensionContext): void {
+  hiddenFolders = [vscode.Uri.joinPath(globalStorageUri, '..', '..'), extensionUri];
+}
+
+/** Whether new files can go beside this one. */
+export function isInUsersFolder(file: vscode.Uri): boolean {
+  if (!vscode.workspace.fs.isWritableFileSystem(file.scheme)) return false;
+  const isHidden = hiddenFolders.some(({ path }) => file.path.toLowerCase().startsWith(`${path.toLowerCase()}/`));
+  return !isHidden || vscode.workspace.getWorkspaceFolder(file) !== undefined;
+}
 
 /** The folder of a file, or else of the workspace. */
 export function folderOf(file: vscode.Uri | undefined): vscode.Uri | undefined {
-  const isStored = file && vscode.workspace.fs.isWritableFileSystem(file.scheme);
-  return isStored ? vscode.Uri.joinPath(file, '..') : vscode.workspace.workspaceFolders?.[0]?.uri;
+  return file && isInUsersFolder(file) ? vscode.Uri.joinPath(file, '..') : vscode.workspace.workspaceFolders?.[0]?.uri;
 }
 
 export async function exists(uri: vscode.Uri): Promise<boolean> {
@@ -26,14 +41,34 @@ export async function freeFile(folder: vscode.Uri, stem: string, extension: stri
   }
 }
 
-/** For a file that is new, or that the user has agreed to replace. */
+export function refuseUnsaved(uris: Iterable<vscode.Uri>): void {
+  const unsaved = [...uris].find((uri) => openTextOf(uri)?.isDirty || tabsOf(uri).some(({ isDirty }) => isDirty));
+  if (unsaved)
+    throw new UserError(`${fileName(unsaved)} has unsaved changes, so nothing was written. Save or revert it first.`);
+}
+
+/** Writes all of the files or none. Each is new, or one that the user has agreed to replace. */
+export async function writeAll(files: ReadonlyMap<vscode.Uri, Uint8Array | string>): Promise<void> {
+  refuseUnsaved(files.keys());
+  const undo: (() => Thenable<void>)[] = [];
+  try {
+    for (const [uri, given] of files) {
+      const content = typeof given === 'string' ? new TextEncoder().encode(given) : given;
+      const previous = await readIfThere(uri);
+      await writeContent(uri, content, previous);
+      undo.push(() => (previous ? writeContent(uri, previous, content) : vscode.workspace.fs.delete(uri)));
+    }
+  } catch (error) {
+    for (const step of undo) await step();
+    throw error;
+  }
+}
+
 export async function write(uri: vscode.Uri, content: Uint8Array | string): Promise<void> {
-  if (openTextOf(uri)?.isDirty) throw new UserError(`${fileName(uri)} has unsaved changes. Save or revert it first.`);
-  await writeContent(
-    uri,
-    typeof content === 'string' ? new TextEncoder().encode(content) : content,
-    await readIfThere(uri),
-  );
+  await writeAll(new Map([[uri, content]]));
+  if (typeof content === 'string' || !content.includes(0)) return;
+  // A text editor would save its old text, or garbage, over the binary.
+  for (const { group } of tabsOf(uri)) await replaceTextTab(uri, group.viewColumn);
 }
 
 /** Makes a spec beside a file, under a name that is free, and opens it. Without a folder it asks for one. */

@@ -18,8 +18,3 @@ export class Notes implements vscode.Disposable {
     this.channel?.dispose();
   }
 }
-
-/** A notification would turn `[text](command:…)` from a spec into a link. */
-export function showFailure(message: string): void {
-  void vscode.window.showErrorMessage(message.replaceAll('](', '] ('));
-}

@@ -15,6 +15,12 @@ export interface OnBytes {
   readonly hex: string;
 }
 
+/** A view may be behind the bytes. */
+export interface Since {
+  /** The bytes, as hex, in which the request's path was chosen. */
+  readonly since?: string;
+}
+
 export interface FindingView extends ByteRange {
   readonly code: string;
   readonly severity: Severity;
@@ -115,14 +121,14 @@ export interface TextCursor {
 /** The paths of the fields that a text's cursor is on. */
 export const FIELDS_AT_CURSOR = request<TextCursor, string[]>('editor/fieldsAtCursor');
 export const INSPECT = request<OnBytes & { readonly ignored: readonly string[] }, Inspection>('editor/inspect');
-export const EDIT = request<OnBytes & { readonly edit: Edit }, Edited>('editor/edit');
+export const EDIT = request<OnBytes & Since & { readonly edit: Edit }, Edited>('editor/edit');
 export const FIX = request<OnBytes & { readonly fix: FixChoice }, Edited>('editor/fix');
 
 /** What a view may ask about the bytes that it shows. None changes anything. */
 export const QUERIES = {
   /** The rows that show with the records at `open` unfolded, or else those that match `search`. */
   tree: request<OnBytes & { readonly open: readonly string[]; readonly search: string }, TreeRow[]>('editor/tree'),
-  details: request<OnBytes & { readonly target: Target }, NodeDetails | null>('editor/details'),
+  details: request<OnBytes & Since & { readonly target: Target }, NodeDetails | null>('editor/details'),
   explain: request<OnBytes & { readonly offset: number }, ByteExplanation | null>('editor/explain'),
   fixes: request<OnBytes & { readonly finding: FindingKey }, string[]>('editor/fixes'),
   jobs: request<OnBytes, readonly JobDescription[]>('editor/jobs'),

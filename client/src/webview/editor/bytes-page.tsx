@@ -6,9 +6,9 @@ import type { Notice } from '../../editor/messages';
 import { ByteGrid } from './byte-grid';
 import { FieldTree } from './field-tree';
 import { Findings, type OnFix } from './findings';
-import { change } from './host';
+import { change, latestHex } from './host';
 import { Inspector } from './inspector';
-import type { Model } from './model';
+import { covers, type Model } from './model';
 import type { Selection } from './selection';
 import { structureActions, type MakeEdit } from './structure-actions';
 import { chordOf, consume, focusOn, Message } from './widgets';
@@ -27,9 +27,7 @@ export type Remark = Pick<Notice, 'severity' | 'message'>;
 
 export function BytesPage({ model, selection, hidden, write, onTell }: BytesPageProps): VNode {
   const { details, select } = selection;
-  const [feedback, setFeedback] = useState<Remark & { path: string; hex?: string }>();
-  const latestHex = useRef(model.state?.hex);
-  latestHex.current = model.state?.hex;
+  const [feedback, setFeedback] = useState<Remark & { offset?: number; hex?: string }>();
   const restructuring = useRef(false);
   const [entering, setEntering] = useState(false);
   const cameFrom = useRef('.byte-grid');
@@ -51,14 +49,14 @@ export function BytesPage({ model, selection, hidden, write, onTell }: BytesPage
     if (!isSet && (restructuring.current || !selection.isCurrent)) return false;
     const tell = (remark: Remark): void => {
       if (isSet && document.activeElement?.closest('.inspector')) {
-        setFeedback({ ...remark, path: edit.path, hex: latestHex.current });
+        setFeedback({ ...remark, offset: details?.ranges[0].offset, hex: latestHex() });
       } else onTell(remark);
     };
     setFeedback(undefined);
     onTell(undefined);
     restructuring.current ||= !isSet;
     try {
-      const { notes, added } = await change({ type: 'edit', edit, label });
+      const { notes, added } = await change({ type: 'edit', edit, label, since: selection.seenIn });
       const target = added ? { path: added } : next;
       if (target) select(target);
       if (notes.length) tell({ severity: 'info', message: notes.map(sentence).join(' ') });
@@ -72,7 +70,7 @@ export function BytesPage({ model, selection, hidden, write, onTell }: BytesPage
   };
   const refuse = (error: unknown): void => onTell({ severity: 'error', message: sentence(messageOf(error)) });
   const fix: OnFix = ({ code, path, offset }, title) => {
-    change({ type: 'fix', fix: { code, path, offset, title } }).catch(refuse);
+    change({ type: 'fix', fix: { code, path, offset, title }, foundIn: model.inspected }).catch(refuse);
     select({ offset });
     focusOn('.byte-grid');
   };
@@ -131,7 +129,7 @@ export function BytesPage({ model, selection, hidden, write, onTell }: BytesPage
           make={make}
           onLeave={() => focusOn(cameFrom.current)}
         >
-          {feedback?.path === details.path && feedback.hex === model.state?.hex && (
+          {feedback && covers(details.ranges, feedback.offset ?? -1) && feedback.hex === model.state?.hex && (
             <Message severity={feedback.severity}>{feedback.message}</Message>
           )}
         </Inspector>

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Outcome, QueryName, QueryParams, QueryResult } from '../../../../server/src/protocol/editor';
 import { messageOf } from '../../../../server/src/shared';
-import type { Call, FromView, ToView } from '../../editor/messages';
+import type { Call, FromView, Queried, ToView } from '../../editor/messages';
 
 declare function acquireVsCodeApi(): {
   postMessage(message: FromView): void;
@@ -13,6 +13,12 @@ const vscode = acquireVsCodeApi();
 const waiting = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
 /** Starts anywhere, so that a late answer to the page before a reload matches no call of this one. */
 let lastId = Date.now();
+let hexTold: string | undefined;
+
+/** The bytes as the extension last told them. A drawn page may be behind. */
+export function latestHex(): string | undefined {
+  return hexTold;
+}
 
 export function post(message: FromView): void {
   vscode.postMessage(message);
@@ -25,6 +31,7 @@ export function listen(receive: (message: ToView) => void): () => void {
 }
 
 listen((message) => {
+  if (message.type === 'document') hexTold = message.state.hex;
   if (message.type !== 'answer') return;
   const caller = waiting.get(message.id);
   waiting.delete(message.id);
@@ -44,12 +51,14 @@ export function change(made: Exclude<Call, { type: 'query' }>): Promise<Outcome>
   return call(made);
 }
 
-function query<Name extends QueryName>(name: Name, params: QueryParams<Name>): Promise<QueryResult<Name>> {
+function query<Name extends QueryName>(name: Name, params: QueryParams<Name>): Promise<Queried<QueryResult<Name>>> {
   return call({ type: 'query', name, params });
 }
 
 export interface Answer<Result> {
   readonly result?: Result;
+  /** The bytes that the result is about, as hex. */
+  readonly about?: string;
   readonly error?: string;
   /** False while it answers an earlier question. */
   readonly isCurrent: boolean;
@@ -62,17 +71,17 @@ export function useQuery<Name extends QueryName>(
   revision: number,
 ): Answer<QueryResult<Name>> {
   const question = params && `${revision} ${JSON.stringify(params)}`;
-  const [last, setLast] = useState<{ question?: string; result?: QueryResult<Name>; error?: string }>({});
+  const [last, setLast] = useState<{ question?: string } & Omit<Answer<QueryResult<Name>>, 'isCurrent'>>({});
   useEffect(() => {
     if (!params) return setLast({});
     let wanted = true;
     query(name, params).then(
-      (result) => wanted && setLast({ question, result }),
-      (error) => wanted && setLast(({ result }) => ({ question, result, error: messageOf(error) })),
+      ({ result, about }) => wanted && setLast({ question, result, about }),
+      (error) => wanted && setLast((earlier) => ({ ...earlier, question, error: messageOf(error) })),
     );
     return () => void (wanted = false);
   }, [question]);
-  return { result: last.result, error: last.error, isCurrent: last.question === question };
+  return { ...last, isCurrent: last.question === question };
 }
 
 /** State that outlives the page, as when the window is reloaded. */

@@ -37,8 +37,8 @@ function StructureBar({ details, actions, make }: InspectorProps): VNode {
       <Menu label="Add" items={additions}>
         <Icon name="add" />
       </Menu>
-      {actions.map(({ icon, label, run }) => (
-        <IconButton key={icon} icon={icon} label={label} disabled={!run} onClick={() => run?.()} />
+      {actions.map(({ icon, label, repeats, run }) => (
+        <IconButton key={icon} icon={icon} label={label} disabled={!run} repeats={repeats} onClick={() => run?.()} />
       ))}
     </div>
   );

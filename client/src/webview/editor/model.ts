@@ -11,6 +11,8 @@ export interface Model {
   readonly bytes: Uint8Array;
   readonly saved: Uint8Array;
   readonly inspection?: Inspection;
+  /** The bytes that the inspection is about, as hex. */
+  readonly inspected?: string;
   /** Goes up each time the server has looked at the bytes: the moment to ask it again. */
   readonly revision: number;
   readonly clip?: Clip;
@@ -25,7 +27,7 @@ function updated(model: Model, message: ToView): Model {
       return { ...model, state, bytes: fromHex(state.hex) ?? NO_BYTES, saved: fromHex(state.savedHex) ?? NO_BYTES };
     }
     case 'inspection':
-      return { ...model, inspection: message.inspection, revision: model.revision + 1 };
+      return { ...model, inspection: message.inspection, inspected: message.hex, revision: model.revision + 1 };
     case 'clip':
       return { ...model, clip: message.clip };
     case 'answer':

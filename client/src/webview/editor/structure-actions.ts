@@ -9,6 +9,8 @@ export interface StructureAction {
   readonly icon: string;
   readonly label: string;
   readonly chord: string;
+  /** Quick clicks in a row each count. */
+  readonly repeats?: boolean;
   /** Absent where it cannot be done. */
   readonly run?: () => void;
 }
@@ -41,12 +43,14 @@ export function structureActions(details: NodeDetails, clip: Clip | undefined, m
       icon: 'arrow-up',
       label: `Move ${name} up`,
       chord: 'Alt+ArrowUp',
+      repeats: true,
       run: canMoveUp ? () => move(-1, movesTo[0]) : undefined,
     },
     {
       icon: 'arrow-down',
       label: `Move ${name} down`,
       chord: 'Alt+ArrowDown',
+      repeats: true,
       run: canMoveDown ? () => move(1, movesTo[1]) : undefined,
     },
     { icon: 'copy', label: `Copy ${name}`, chord: 'Ctrl+c', run: copy && (() => post({ type: 'copy', clip: copy })) },

@@ -27,12 +27,18 @@ export function SeverityIcon({ severity }: { severity: Severity }): VNode {
 }
 
 /** It keeps the focus when it is disabled, as happens when a record has moved as far as it can. */
-export function IconButton(props: { icon: string; label: string; disabled?: boolean; onClick(): void }): VNode {
-  const { icon, label, disabled, onClick } = props;
+export function IconButton(props: {
+  icon: string;
+  label: string;
+  disabled?: boolean;
+  repeats?: boolean;
+  onClick(): void;
+}): VNode {
+  const { icon, label, disabled, repeats, onClick } = props;
   return (
     <button
       type="button"
-      class="icon-button"
+      class={classes('icon-button', repeats && 'repeats')}
       title={label}
       aria-label={label}
       aria-disabled={disabled}

@@ -28,12 +28,16 @@ export function withField(node: FieldNode, value: FieldValue): Uint8Array {
   return copy;
 }
 
-/** Says what was stored, where the field could not hold the very number asked for. */
+/** Says what was stored, where that is not the very number asked for, or the number has done away with the field. */
 export function roundingNote(node: FieldNode, value: FieldValue, edited: Uint8Array): string | undefined {
   const { control } = node;
   const asked = control.kind === 'number' ? parseNumber(value, control.unit) : undefined;
-  const stored = asked === undefined ? undefined : nodeAt(new Edid(edited).root, node.path);
-  if (asked === undefined || stored?.kind !== 'field' || typeof stored.value !== 'number') return undefined;
+  if (asked === undefined) return undefined;
+  const stored = nodeAt(new Edid(edited).root, node.path);
+  // The path may have passed to the next record of its kind.
+  if (stored?.kind !== 'field' || stored.offset !== node.offset)
+    return `${node.name} set to ${asked} gives these bytes another meaning: they no longer read as "${node.parent.name}".`;
+  if (typeof stored.value !== 'number') return undefined;
   if (Math.abs(stored.value - asked) <= Math.abs(asked) * 1e-9) return undefined;
   return `${node.name} is stored as ${stored.text}, the nearest to ${asked} that it can hold.`;
 }

@@ -50,7 +50,7 @@ function likeness(a: RecordNode, b: RecordNode): number {
 }
 
 /** Pairs records of one kind: identical ones first, wherever they sit, and then the most alike. */
-function pairUp(before: readonly RecordNode[], after: readonly RecordNode[]): Pair[] {
+export function pairUp(before: readonly RecordNode[], after: readonly RecordNode[]): Pair[] {
   const candidates = before.flatMap((a, from) =>
     after.flatMap((b, to) => {
       if (a.type.key !== b.type.key) return [];

@@ -3,6 +3,7 @@ import { Edid } from '../../core/edid';
 import { applyEdit } from '../../core/jobs/apply';
 import type { Edit } from '../../core/edits/edit';
 import { JOBS } from '../../core/jobs';
+import { UserError } from '../../core/errors';
 import { nodeAt } from '../../core/layout';
 import { diffEdids } from '../../core/present/diff';
 import { explainByte } from '../../core/present/explain';
@@ -22,12 +23,15 @@ import {
   type Edited,
   type OnBytes,
   type Overview,
+  type Since,
+  type Target,
 } from '../../protocol/editor';
 import { decoded } from '../decoded';
 import { handler, type Handler } from '../language';
 import { fieldsAtCursor } from './cursor';
 import { detailsOf } from './details';
 import { findingsOf, fixed, fixesOf } from './findings';
+import { follow } from './follow';
 import { OFFER_HANDLERS } from './offers';
 import { paintOf } from './paint';
 import { searchRows, treeRows } from './tree';
@@ -38,6 +42,18 @@ let last: { readonly hex: string; readonly edid: Edid } | undefined;
 function edidOf({ hex }: OnBytes): Edid {
   if (last?.hex !== hex) last = { hex, edid: decoded(hex) };
   return last.edid;
+}
+
+function targetNow(params: OnBytes & Since, target: Target): Target {
+  const { hex, since } = params;
+  return since && since !== hex && 'path' in target ? follow(target.path, decoded(since), edidOf(params)) : target;
+}
+
+function editNow(params: OnBytes & Since, edit: Edit): Edit {
+  if (!('path' in edit)) return edit;
+  const target = targetNow(params, { path: edit.path });
+  if ('path' in target) return { ...edit, path: target.path };
+  throw new UserError('What was selected is no longer there, so nothing was done.');
 }
 
 function edited(before: Edid, edit: Edit): Edited {
@@ -82,12 +98,12 @@ export const EDITOR_HANDLERS: Handler[] = [
     const blocks = edid.blocks.map((block) => block.name);
     return { title: displayTitle(edid), blocks, paint: paintOf(edid), ...findingsOf(edid, params.ignored) };
   }),
-  handler(EDIT, (params) => edited(edidOf(params), params.edit)),
+  handler(EDIT, (params) => edited(edidOf(params), editNow(params, params.edit))),
   handler(FIX, (params) => ({ hex: toHex(fixed(edidOf(params), params.fix)), notes: [] })),
   handler(QUERIES.tree, (params) =>
     params.search.trim() ? searchRows(edidOf(params), params.search) : treeRows(edidOf(params), params.open),
   ),
-  handler(QUERIES.details, (params) => detailsOf(edidOf(params), params.target)),
+  handler(QUERIES.details, (params) => detailsOf(edidOf(params), targetNow(params, params.target))),
   handler(QUERIES.explain, (params) => {
     const edid = edidOf(params);
     return params.offset in edid.bytes ? explainByte(edid, params.offset) : null;

@@ -1,0 +1,66 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import * as vscode from 'vscode';
+import { hexRows } from '../support/dump-text';
+import { panelEdid } from '../support/edids';
+import { closeAll, fileUri, openText, replace, textOnDisk, until, writeFile } from './support/editor';
+
+const panel = panelEdid();
+const run = (command, ...args) => vscode.commands.executeCommand(command, ...args);
+const activeTab = () => vscode.window.tabGroups.activeTabGroup.activeTab;
+const inHexEditor = () => until('the hex editor', () => activeTab()?.input instanceof vscode.TabInputCustom);
+const bytesOnDisk = (name) => new Uint8Array(readFileSync(fileUri(name).fsPath));
+
+describe('what the commands write', () => {
+  afterEach(closeAll);
+
+  it('does not save garbage over an open text that has become binary', async () => {
+    await openText('turned.edid', hexRows(panel));
+    await writeFile('turned.edid', panel);
+    await inHexEditor();
+    await run('workbench.action.files.save');
+    assert.deepEqual(bytesOnDisk('turned.edid'), panel);
+  });
+
+  for (const [editor, name, content] of [
+    ['text', 'locked.edid', hexRows(panel)],
+    ['hex', 'locked.bin', panel],
+  ]) {
+    it(`refuses to edit in a read-only ${editor} editor`, async () => {
+      const settings = vscode.workspace.getConfiguration('files');
+      await settings.update('readonlyInclude', { '**/locked.*': true }, true);
+      try {
+        await run('vscode.open', await writeFile(name, content));
+        if (editor === 'hex') await inHexEditor();
+        assert.match((await run('edid.editField', { path: 'base.gamma', value: 2.4 })).error, /read-only/);
+        assert.match((await run('edid.job.name', { name: 'Bench', preview: false })).error, /read-only/);
+        assert.equal(activeTab()!.isDirty, false);
+      } finally {
+        await settings.update('readonlyInclude', undefined, true);
+      }
+    });
+  }
+
+  it('leaves the spec alone when a second import meets an unsaved EDID', async () => {
+    const sheet = (width) => `Model Name\tXY116AB02\nPixels H x V\t${width} x 768\n\nEDID\n${hexRows(panel)}`;
+    await openText('first-sheet.txt', sheet(1366));
+    await run('edid.importDatasheet');
+    const spec = vscode.window.activeTextEditor!.document.uri;
+    const imported = await textOnDisk(spec);
+    const edid = spec.with({ path: spec.path.replace('.panel.yaml', '.edid') });
+    await replace((await vscode.window.showTextDocument(edid, { preview: false })).document, '00', '01');
+    await openText('second-sheet.txt', sheet(1360));
+    assert.match((await run('edid.importDatasheet')).error, /\.edid has unsaved changes/);
+    assert.equal(await textOnDisk(spec), imported);
+  });
+
+  it("puts new specs into the workspace while a walkthrough's sample is active", async () => {
+    await run('edid.openSample', { sample: 'hex' });
+    await run('edid.spec.fromEdid');
+    assert.doesNotMatch(await textOnDisk(fileUri('television.panel.yaml')), /^edid:/m);
+    await run('edid.openSample', { sample: 'hex' });
+    await vscode.env.clipboard.writeText('Model Name\tXY070CD03\nPixels H x V\t800 x 480\n');
+    await run('edid.importDatasheetFromClipboard');
+    assert.match(await textOnDisk(fileUri('XY070CD03.panel.yaml')), /resolution: \[800, 480\]/);
+  });
+});
