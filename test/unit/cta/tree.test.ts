@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { toHex } from '../../../server/src/core/bytes';
 import { Edid } from '../../../server/src/core/edid';
 import { leavesOf } from '../../../server/src/core/layout';
-import { DATA_BLOCK_KINDS, newDataBlock } from '../../../server/src/core/structures/cta';
+import { CTA_DATA_BLOCKS, newDataBlock } from '../../../server/src/core/structures/cta';
 import { SEED, withExtensions } from '../../support/edids';
 import { assertSoundTree, findingsOf } from '../../support/tree';
 import { base, withCta } from './support';
@@ -15,7 +15,7 @@ function assertReadable(bytes) {
 }
 
 describe('CTA-861 trees', () => {
-  for (const { type } of DATA_BLOCK_KINDS) {
+  for (const type of CTA_DATA_BLOCKS.kinds.filter(({ starter }) => starter)) {
     it(`${type.key}: a new one is read back with no unknown byte`, () => {
       const [block] = new Edid(withCta(toHex(newDataBlock(type)))).blocks[1].records;
       assert.equal(block.type, type);

@@ -4,7 +4,7 @@ import { toHex } from '../../../server/src/core/bytes';
 import { Edid } from '../../../server/src/core/edid';
 import { leavesOf, nodeAt } from '../../../server/src/core/layout';
 import { halfFloatNits } from '../../../server/src/core/structures/displayid/codecs';
-import { DATA_BLOCK_TYPES } from '../../../server/src/core/structures/displayid/data-blocks';
+import { DISPLAYID_DATA_BLOCKS } from '../../../server/src/core/structures/displayid/data-blocks';
 import { encodeDisplayIdTiming } from '../../../server/src/core/structures/displayid/timings';
 import { blankingTotal, timingName } from '../../../server/src/core/timing/timing';
 import { vicTiming } from '../../../server/src/core/timing/vic';
@@ -50,11 +50,9 @@ describe('a DisplayID section', () => {
     this.timeout(60000);
     const payloads = fc.uint8Array({ maxLength: 110, size: 'max' });
     for (const start of [
-      ...Object.keys(DATA_BLOCK_TYPES).map((tag) => [Number(tag), '']),
+      ...DISPLAYID_DATA_BLOCKS.kinds.map(({ tags }) => [tags?.tag ?? 0x55, '']),
       [0x7e, '3a0292'],
       [0x7f, 'fa1000'],
-      [0x7f, ''],
-      [0x55, ''],
     ]) {
       const property = fc.property(fc.nat(255), payloads, (second, payload) => {
         const bytes = v2(block(start[0], second, start[1] + toHex(payload)));

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { parse } from 'yaml';
 import { copyOf, toHex } from '../../../server/src/core/bytes';
 import { readEdidYaml, writeEdidYaml } from '../../../server/src/core/formats/yaml';
-import { DATA_BLOCK_KINDS, newDataBlock } from '../../../server/src/core/structures/cta/data-blocks';
+import { CTA_DATA_BLOCKS, newDataBlock } from '../../../server/src/core/structures/cta';
 import { bytesOf, FIXTURES, panelEdid, patched, SEED, withExtensions } from '../../support/edids';
 import { anyEdid, dumpOf, TV, TV_YAML } from './support';
 
@@ -27,7 +27,7 @@ describe('EDID YAML, there and back', () => {
   });
 
   it('says every kind of CTA-861 data block in fields', () => {
-    for (const { type } of DATA_BLOCK_KINDS) {
+    for (const type of CTA_DATA_BLOCKS.kinds.filter(({ starter }) => starter)) {
       const block = newDataBlock(type);
       const text = roundTrip(
         withExtensions(panelEdid(), `02 03 ${toHex(Uint8Array.of(4 + block.length))} 00 ${toHex(block)}`),

@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { concatBytes } from '../../../server/src/core/bytes';
 import { withChecksums } from '../../../server/src/core/checksums';
 import { readEdidYaml, writeEdidYaml } from '../../../server/src/core/formats/yaml';
-import { DATA_BLOCK_KINDS, newDataBlock } from '../../../server/src/core/structures/cta/data-blocks';
-import { DATA_BLOCK_TYPES } from '../../../server/src/core/structures/displayid/data-blocks';
+import { CTA_DATA_BLOCKS, newDataBlock } from '../../../server/src/core/structures/cta';
+import { DISPLAYID_DATA_BLOCKS } from '../../../server/src/core/structures/displayid/data-blocks';
 import { panelEdid, withExtensions } from '../../support/edids';
 
 /** A television: three formats, audio, speakers and HDMI, then one detailed timing. */
@@ -32,10 +32,10 @@ const content = (maxLength) => fc.array(sparseByte, { maxLength, size: 'max' });
 const block = (...parts) => concatBytes(...parts, new Uint8Array(128)).subarray(0, 128);
 
 const ctaDataBlock = fc
-  .tuple(fc.constantFrom(...DATA_BLOCK_KINDS), content(26))
-  .map(([kind, bytes]) => newDataBlock(kind.type, bytes));
+  .tuple(fc.constantFrom(...CTA_DATA_BLOCKS.kinds.filter(({ starter }) => starter)), content(26))
+  .map(([kind, bytes]) => newDataBlock(kind, bytes));
 const displayIdDataBlock = fc
-  .tuple(fc.constantFrom(...Object.keys(DATA_BLOCK_TYPES).map(Number), 0x7e, 0x7f), fc.nat(2), content(36))
+  .tuple(fc.constantFrom(...DISPLAYID_DATA_BLOCKS.kinds.flatMap(({ tags }) => tags?.tag ?? [])), fc.nat(2), content(36))
   .map(([tag, revision, bytes]) => concatBytes([tag, revision, bytes.length], bytes));
 const joined = (item) => fc.array(item, { maxLength: 3 }).map((items) => concatBytes(...items));
 

@@ -3,10 +3,10 @@ import { innerChecksumOffset } from '../checksums';
 import { UserError } from '../errors';
 import { ancestorsOf, largestStored, type FieldNode, type RecordNode } from '../layout';
 import { DESCRIPTOR_SIZE } from '../structures/base/version';
-import { CTA, CTA_BLOCK, DATA_BLOCKS_START, paddingStart } from '../structures/cta';
+import { CTA, CTA_BLOCK, DATA_BLOCKS_START } from '../structures/cta';
 import { DISPLAYID_BLOCK } from '../structures/displayid/displayid-block';
-import { dataBlocksEnd, MAX_SECTION_LENGTH, SECTION, SECTION_START, sectionEnd } from '../structures/displayid/section';
-import { VTB_BLOCK, vtbListsEnd } from '../structures/vesa/video-timing-block';
+import { MAX_SECTION_LENGTH, SECTION, SECTION_START, sectionEnd } from '../structures/displayid/section';
+import { declarationOf } from '../structures/record-type';
 import { plural } from '../text';
 
 /** Refuses an edit for want of space, so that a job can try another place. */
@@ -19,14 +19,10 @@ interface Room {
 }
 
 function roomOf(block: RecordNode): Room | undefined {
-  const at = (used: number | undefined, limit: number): Room | undefined =>
-    used === undefined || used > limit || block.length < BLOCK_SIZE
-      ? undefined
-      : { used: block.offset + used, limit: block.offset + limit };
-  if (block.type === CTA_BLOCK) return at(paddingStart(block), BLOCK_SIZE - 1);
-  if (block.type === VTB_BLOCK) return at(vtbListsEnd(block), BLOCK_SIZE - 1);
-  if (block.type === DISPLAYID_BLOCK) return at(dataBlocksEnd(block), SECTION_START + MAX_SECTION_LENGTH);
-  return undefined;
+  const { contentEnd, container } = declarationOf(block);
+  const [used, limit] = [contentEnd?.(block), container?.end ?? BLOCK_SIZE - 1];
+  if (used === undefined || used > limit || block.length < BLOCK_SIZE) return undefined;
+  return { used: block.offset + used, limit: block.offset + limit };
 }
 
 /** The zeros that follow a block's content. Padding that holds anything else may matter to someone, and is not taken. */

@@ -3,7 +3,7 @@ import type { Edid } from '../edid';
 import { UserError } from '../errors';
 import type { RecordNode } from '../layout';
 import { DETAILED_TIMING } from '../structures/base/detailed-timing';
-import { TYPE_VII_BLOCK } from '../structures/cta';
+import { declarationOf } from '../structures/record-type';
 import { emptyBlockMap, needsMapForAnotherBlock, updateBlockCounts } from './block-counts';
 import { FAMILY, isDataBlock, listAround, listsOf, type List } from './lists';
 import { rearrange, type Member } from './rearrange';
@@ -79,7 +79,7 @@ export function swapRecords(edid: Edid, a: RecordNode, b: RecordNode): Uint8Arra
 export function addMember(edid: Edid, list: List, bytes: Uint8Array, index?: number): Uint8Array {
   const { slots, family, parent } = list;
   const members: Member[] = [...list.members];
-  if (parent.type === TYPE_VII_BLOCK) throw new NoRoom(`${parent.path} holds just one timing`);
+  if (declarationOf(parent).holdsOne) throw new NoRoom(`${parent.path} holds just one timing`);
   const unused = slots ? list.members.findIndex(slots.isUnused) : members.length;
   if (unused < 0) throw new NoRoom(`${parent.path} has no unused slot for it; remove something first`);
   const asTiming = family === FAMILY.descriptor && isTiming(bytes);

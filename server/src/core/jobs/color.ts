@@ -1,13 +1,12 @@
-import { leavesOf } from '../layout';
 import { YCBCR420_MAP_BLOCK, YCBCR420_VIDEO_BLOCK } from '../structures/cta';
 import { listed } from '../text';
 import { timingName } from '../timing/timing';
 import type { Draft } from '../edits/draft';
+import { leavesOf, type Ycbcr } from '../layout';
 import { job } from './job';
 
-/** Every flag that offers an encoding has it in its key, in whichever standard's block. */
-function clearFlags(draft: Draft, encoding: RegExp): void {
-  const offers = leavesOf(draft.edid.root).filter((leaf) => encoding.test(leaf.key) && leaf.value === true);
+function clearFlags(draft: Draft, ...encodings: Ycbcr[]): void {
+  const offers = leavesOf(draft.edid.root).filter(({ field }) => field.offers && encodings.includes(field.offers));
   draft.patch((copy) => offers.forEach((flag) => flag.write(copy, false)));
 }
 
@@ -15,7 +14,7 @@ function drop420(draft: Draft): void {
   const names = (): Set<string> => new Set(draft.facts.modes.map(({ timing }) => timingName(timing)));
   const before = names();
   draft.removeWhere(({ type }) => type === YCBCR420_MAP_BLOCK || type === YCBCR420_VIDEO_BLOCK);
-  clearFlags(draft, /ycbcr420/i);
+  clearFlags(draft, 'ycbcr420');
   const after = names();
   const lost = [...before].filter((name) => !after.has(name));
   if (lost.length) draft.note(`Gone, as the display takes them only in 4:2:0: ${listed(lost)}.`);
@@ -41,6 +40,6 @@ export const FORCE_RGB = job({
   inputs: {},
   run(draft) {
     drop420(draft);
-    clearFlags(draft, /ycbcr4(44|22)/i);
+    clearFlags(draft, 'ycbcr444', 'ycbcr422');
   },
 });

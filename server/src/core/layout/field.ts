@@ -10,6 +10,9 @@ import { bit, type BitRun, type Place } from './place';
  */
 export type FieldRole = 'tag' | 'length' | 'count' | 'checksum' | 'constant' | 'reserved' | 'padding' | 'raw';
 
+export const YCBCR = ['ycbcr444', 'ycbcr422', 'ycbcr420'] as const;
+export type Ycbcr = (typeof YCBCR)[number];
+
 export interface FieldNotes {
   /** One sentence on what the field means to the user. */
   readonly help?: string;
@@ -18,6 +21,10 @@ export interface FieldNotes {
   readonly role?: FieldRole;
   /** For a constant, reserved or padding field: what it should hold, when not zeros. One number fills every byte. */
   readonly expected?: number | Uint8Array;
+  /** For a flag: the encoding that it offers to sources. */
+  readonly offers?: Ycbcr;
+  /** A release read its bits as raw or reserved. Their paths keep working. */
+  readonly learnt?: boolean;
 }
 
 interface FieldBase extends FieldNotes {
@@ -57,10 +64,26 @@ export function field(name: string, place: Place, codec: NumberCodec, notes: Fie
     start = Math.min(start, place[index].at);
     end = Math.max(end, place[index].at + 1);
   }
-  const { help, standard, role, expected } = notes;
+  const { help, standard, role, expected, offers, learnt } = notes;
   const highRun = place.length === 2 ? place[0] : NO_BITS;
   const lowRun = place.length > 2 ? undefined : place[place.length - 1];
-  return { key: '', name, start, end, place, codec, help, standard, role, expected, foundIn: NOWHERE, highRun, lowRun };
+  return {
+    key: '',
+    name,
+    start,
+    end,
+    place,
+    codec,
+    help,
+    standard,
+    role,
+    expected,
+    offers,
+    learnt,
+    foundIn: NOWHERE,
+    highRun,
+    lowRun,
+  };
 }
 
 export function bytesField(
@@ -70,7 +93,7 @@ export function bytesField(
   codec: BytesCodec = hexBytes,
   notes: FieldNotes = {},
 ): BytesField {
-  const { help, standard, role, expected } = notes;
+  const { help, standard, role, expected, offers, learnt } = notes;
   return {
     key: '',
     name,
@@ -82,6 +105,8 @@ export function bytesField(
     standard,
     role,
     expected,
+    offers,
+    learnt,
     foundIn: NOWHERE,
     highRun: NO_BITS,
     lowRun: undefined,
@@ -90,6 +115,10 @@ export function bytesField(
 
 export function flagField(name: string, at: number, position: number, help?: string): NumberField {
   return field(name, bit(at, position), flag, { help });
+}
+
+export function ycbcrFlag(offers: Ycbcr, name: string, at: number, position: number, help?: string): NumberField {
+  return field(name, bit(at, position), flag, { help, offers });
 }
 
 const RESERVED_CODEC = hexNumber();

@@ -1,5 +1,6 @@
-import type { FieldNode } from './field-node';
-import type { RecordNode, TreeNode } from './record-node';
+import { FieldNode } from './field-node';
+import { RecordNode, type TreeNode } from './record-node';
+import { formerField } from './unclaimed';
 
 /** Every field below a record, in the order of the bytes. */
 export function leavesOf(record: RecordNode, leaves: FieldNode[] = []): FieldNode[] {
@@ -19,18 +20,35 @@ export function fieldsAt(record: RecordNode, offset: number): FieldNode[] {
     .sort((a, b) => b.maskAt(offset) - a.maskAt(offset));
 }
 
-function withoutFirstIndex(key: string): string {
-  return key.replace(/\[0\]$/, '');
+/** A record as the type that has `key`, which may be its former one. */
+function viewAs(record: RecordNode, key: string): RecordNode {
+  const { type, former, bytes, offset, length, parent } = record;
+  return former && type.key !== key ? new RecordNode(former, bytes, offset, length, parent) : record;
 }
 
-/** The node at a field path. An index of 0 may be left out or added. */
+/** `step` is a key, then perhaps an identity in brackets, then perhaps an index in brackets. */
+function childAt(record: RecordNode, step: string, isLast: boolean): TreeNode | undefined {
+  const [, key = '', identity, index = '0'] = /^(\w+)(?:\[(?!\d+\])([^\]]+)\])?(?:\[(\d+)\])?$/.exec(step) ?? [];
+  const hasIdentity = (view: RecordNode): boolean =>
+    view.type.identity?.(view)?.toLowerCase() === identity.toLowerCase();
+  const named = record.records.filter(
+    (child) => child.answersTo(key) && (!identity || hasIdentity(viewAs(child, key))),
+  );
+  const child = named.at(Number(index));
+  if (child) return isLast ? child : viewAs(child, key);
+  if (identity || Number(index)) return undefined;
+  const own = record.children.find((node) => node.kind === 'field' && node.key === key);
+  const former = own ? undefined : formerField(record, key);
+  return former ? new FieldNode(former, record, record.offset) : own;
+}
+
+/** The node at a field path, of this release or an earlier one. An index of 0 may be left out or added. */
 export function nodeAt(root: RecordNode, path: string): TreeNode | undefined {
-  let node: TreeNode | undefined = root;
-  for (const key of path ? path.split('.').map(withoutFirstIndex) : []) {
-    if (node?.kind !== 'record') return undefined;
-    node = node.children.find((child) => withoutFirstIndex(child.key) === key);
-  }
-  return node;
+  const steps = path ? path.split('.') : [];
+  return steps.reduce<TreeNode | undefined>(
+    (node, step, at) => (node?.kind === 'record' ? childAt(node, step, at === steps.length - 1) : undefined),
+    root,
+  );
 }
 
 /** The records around a node, from its block inwards. */

@@ -41,10 +41,10 @@ class Placement implements Parts {
     if (described.end > described.start) this.fields({ [described.key]: described }, shift);
   }
 
-  record(type: RecordType, at: number, length: number): void {
+  record(type: RecordType, at: number, length: number, former?: RecordType): void {
     const { node } = this;
     const fitting = Math.min(length, node.length - at);
-    if (fitting > 0) this.nested.push(new RecordNode(type, node.bytes, node.offset + at, fitting, node));
+    if (fitting > 0) this.nested.push(new RecordNode(type, node.bytes, node.offset + at, fitting, node, former));
   }
 
   records(type: RecordType, at: number, size: number, end = this.node.length): number {
@@ -76,6 +76,8 @@ export class RecordNode implements ByteRange {
     readonly offset: number,
     readonly length: number,
     readonly parent: RecordNode | undefined,
+    /** Its type in the first release, where that is another. It keeps its place and its paths among those. */
+    readonly former?: RecordType,
   ) {}
 
   get name(): string {
@@ -94,8 +96,8 @@ export class RecordNode implements ByteRange {
   get index(): number {
     let index = 0;
     for (const sibling of this.parent?.records ?? NO_RECORDS) {
-      if (sibling === this) break;
-      if (sibling.type.key === this.type.key) index++;
+      if (sibling.offset === this.offset) break;
+      if (sibling.answersTo(this.type.key)) index++;
     }
     return index;
   }
@@ -130,6 +132,10 @@ export class RecordNode implements ByteRange {
   /** Its records and fields in the order of their bytes, which together hold every bit once. */
   get children(): readonly TreeNode[] {
     return (this.allChildren ??= this.makeChildren());
+  }
+
+  answersTo(key: string): boolean {
+    return this.type.key === key || this.former?.key === key;
   }
 
   /** The byte at `at` within the record; 0 past its end. */

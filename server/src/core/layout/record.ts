@@ -7,7 +7,8 @@ export interface Parts {
   fields(fields: FieldSet, shift?: number): void;
   /** One field with a key of its own (see `keyed`). */
   field(described: Field, shift?: number): void;
-  record(type: RecordType, at: number, length: number): void;
+  /** `former` is the type that the first release gave these bytes, where that is another. */
+  record(type: RecordType, at: number, length: number, former?: RecordType): void;
   /** Whole records of one size, as many as fit before `end`. Gives the offset after the last. */
   records(type: RecordType, at: number, size: number, end?: number): number;
   padding(at: number, length: number): void;
@@ -34,4 +35,6 @@ export interface RecordType {
   readonly flat?: boolean;
   /** What this record says, in a few words. */
   summary?(node: RecordNode): string;
+  /** For a type that stands for all that is not known: what tells this one from the others, such as a vendor's id. */
+  identity?(node: RecordNode): string | undefined;
 }

@@ -13,14 +13,22 @@ const noFixes = (): Fix[] => [];
 /** What running a rule takes. Rules come in many shapes, and a loop over objects of one is faster. */
 type Runner = Pick<Rule, 'code' | 'severity' | 'wholeBlocksOnly' | 'check'>;
 
-const RUNNERS_BY_TYPE = new Map<RecordType, Runner[]>();
-for (const { code, severity, wholeBlocksOnly = false, check, on } of ALL_RULES) {
-  const runner = { code, severity, wholeBlocksOnly, check };
-  for (const type of 'key' in on ? [on] : on) {
-    const runners = RUNNERS_BY_TYPE.get(type);
-    if (runners) runners.push(runner);
-    else RUNNERS_BY_TYPE.set(type, [runner]);
-  }
+const runnersByType = new Map<RecordType, Runner[]>();
+
+function runnersFor(type: RecordType): Runner[] {
+  let runners = runnersByType.get(type);
+  if (runners) return runners;
+  const rules = ALL_RULES.filter(({ on }) =>
+    typeof on === 'function' ? on(type) : 'key' in on ? on === type : on.includes(type),
+  );
+  runners = rules.map(({ code, severity, wholeBlocksOnly = false, check }) => ({
+    code,
+    severity,
+    wholeBlocksOnly,
+    check,
+  }));
+  runnersByType.set(type, runners);
+  return runners;
 }
 
 /** A record to check, the EDID that it is in, and its position among that EDID's records. */
@@ -47,7 +55,7 @@ function addVisits(visits: Map<RecordType, Visit[]>, edid: Edid): PlacedFinding[
     // The entries of a list share their type, and so the search for it.
     if (!position || type !== records[position - 1].type) {
       ofType = visits.get(type);
-      if (!ofType && RUNNERS_BY_TYPE.has(type)) visits.set(type, (ofType = []));
+      if (!ofType && runnersFor(type).length) visits.set(type, (ofType = []));
     }
     ofType?.push({ record, edid, position, isWhole: record.offset < wholeEnd, findings });
   }
@@ -94,7 +102,7 @@ const inByteOrder = (a: PlacedFinding, b: PlacedFinding): number => a.offset - b
 export function checkEdids(edids: readonly Edid[], ignored: readonly string[] = []): EdidFinding[][] {
   const visits = new Map<RecordType, Visit[]>();
   const findings = edids.map((edid) => addVisits(visits, edid));
-  visits.forEach((ofType, type) => runAll(RUNNERS_BY_TYPE.get(type) ?? [], ofType, ignored));
+  visits.forEach((ofType, type) => runAll(runnersFor(type), ofType, ignored));
   return findings.map((ofEdid) => ofEdid.sort(inByteOrder));
 }
 

@@ -2,6 +2,7 @@ import type { ByteRange } from '../bytes';
 import type { Edid } from '../edid';
 import type { EdidFinding, Fix, Severity } from '../finding';
 import type { RecordType, RecordNode, TreeNode } from '../layout';
+import type { Declaration } from '../structures/record-type';
 
 export type { Fix, Severity };
 
@@ -33,8 +34,8 @@ export interface RuleDescription {
 }
 
 export interface Rule extends RuleDescription {
-  /** The records it checks. `EDID` is the root, for a rule on the whole. */
-  readonly on: RecordType | readonly RecordType[];
+  /** The records it checks, by their types or by what those declare. `EDID` is the root, for a rule on the whole. */
+  readonly on: RecordType | readonly RecordType[] | ((type: Declaration) => unknown);
   /** It keeps quiet in a block that is cut short, which has a finding of its own. */
   readonly wholeBlocksOnly?: boolean;
   check(node: RecordNode, report: Report, edid: Edid): void;

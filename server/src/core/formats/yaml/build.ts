@@ -2,25 +2,17 @@ import { BLOCK_SIZE, MAX_BLOCKS, type ByteRange } from '../../bytes';
 import { checksumOf, innerChecksumOffset } from '../../checksums';
 import { RecordNode, type RecordType } from '../../layout';
 import { BASE_BLOCK } from '../../structures/base/base-block';
+import { EXTENSIONS } from '../../structures/blocks';
 import { EXTENSION_OVERRIDE_BLOCK } from '../../structures/cta/hdmi-forum';
 import { DISPLAYID_BLOCK } from '../../structures/displayid/displayid-block';
 import { isVersion2 } from '../../structures/displayid/section';
+import type { Family } from '../../structures/family';
+import { DATA_BLOCKS_KEY, type Container } from '../../structures/lists';
+import { leastSizeOf, type Declaration, type StoredByKey } from '../../structures/record-type';
 import { plural } from '../../text';
 import { fault, unknownKey, wrongShape, type Fault, type KeyOption } from './faults';
 import { fill, type Job, type Source, type Trial } from './fill';
-import {
-  BASE,
-  BASE_KEY,
-  CONTAINERS,
-  DATA_BLOCKS_KEY,
-  EXTENSIONS,
-  EXTENSIONS_KEY,
-  kindOf,
-  type Container,
-  type Family,
-  type Kind,
-  type StoredByKey,
-} from './kinds';
+import { BASE, BASE_KEY, EXTENSIONS_KEY, kindOf } from './kinds';
 import { entriesOf, HEX_KEY, isBlank, itemsOf, mapOf, onlyEntryOf, VERSION, VERSION_KEY, type Entry } from './model';
 import { withCounts, withSmallestSize } from './solve';
 import { bytesOf, hexEntryOf, statedNumber } from './values';
@@ -29,9 +21,10 @@ import { bytesOf, hexEntryOf, statedNumber } from './values';
 const SLACK = 4 * BLOCK_SIZE;
 const MOST_FAULTS = 20;
 
-function leastSizeOf({ type, least = 1 }: Kind): number {
+function smallestSizeOf(type: Declaration): number {
+  if (type.buildsWhole) return leastSizeOf(new RecordNode(type, new Uint8Array(), 0, 0, undefined));
   const header = Object.values(type.fields ?? {}).filter(({ role, key }) => role === 'tag' || key === 'length');
-  return Math.max(least, ...header.map(({ end }) => end));
+  return Math.max(1, ...header.map(({ end }) => end));
 }
 
 /** Turns entries into bytes, one record at a time and in the order of the bytes. */
@@ -61,15 +54,14 @@ export class Builder {
     const hex = entry.key === HEX_KEY ? entry : hexEntryOf(entry);
     if (hex) return this.literal(hex, family, offset, parent);
     const given = entriesOf(entry);
-    const kind = kindOf(family, entry.key, statedNumber(given.get('tag')), parent !== undefined && isVersion2(parent));
-    if (!kind) {
-      const options = (): KeyOption[] => family.kinds.map(({ type }) => ({ ...type, shape: 'map' }));
+    const type = kindOf(family, entry.key, statedNumber(given.get('tag')), parent && isVersion2(parent) ? 2 : 1);
+    if (!type) {
+      const options = (): KeyOption[] => family.kinds.map(({ key, name, help }) => ({ key, name, help, shape: 'map' }));
       this.faults.push(unknownKey(entry, `kind of ${family.noun}`, options));
       return 0;
     }
-    const { type } = kind;
     const { header } = family;
-    const implied = { ...kind.tags, ...this.blockCounts(type, offset) };
+    const implied = { ...type.tags, ...this.blockCounts(type, offset) };
     const [{ bytes }, counts] = [this, new Map()];
     const sized = (length: number): Job => ({
       bytes,
@@ -84,11 +76,11 @@ export class Builder {
     });
     const stated = header === undefined ? undefined : statedNumber(given.get('length'));
     const size = stated === undefined ? family.size : Math.max(1, Math.min(stated + (header ?? 0), family.size, room));
-    const container = CONTAINERS.get(type);
+    const { container } = type;
     let trial: Trial;
     if (container) trial = this.container(container, sized, size, header !== undefined && stated === undefined);
     else if (header === undefined || stated !== undefined) trial = withCounts(sized(size));
-    else trial = withSmallestSize(sized, leastSizeOf(kind), size);
+    else trial = withSmallestSize(sized, smallestSizeOf(type), size);
     this.faults.push(...trial.faults.slice(0, MOST_FAULTS));
     this.warnings.push(...trial.warnings);
     this.sources.push(...trial.sources);

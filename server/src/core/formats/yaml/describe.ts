@@ -1,5 +1,7 @@
 import type { FieldNode, RecordNode, TreeNode } from '../../layout';
-import { CONTAINERS, type Family, type ListPlan, type StoredByKey } from './kinds';
+import type { Family } from '../../structures/family';
+import type { ListPlan } from '../../structures/lists';
+import { declarationOf, type StoredByKey } from '../../structures/record-type';
 import { HEX_KEY, mapOf, type Entry, type Value } from './model';
 import { overlayEntries } from './overlays';
 import { hexMap, hexScalar, holdsDefault, isFlag, unusedMarkOf, valueOf } from './values';
@@ -14,9 +16,8 @@ export function isDerived({ role }: FieldNode): boolean {
 
 /** The list of its container that a record is an item of. */
 export function listOf(record: RecordNode): ListPlan | undefined {
-  const lists = record.parent && CONTAINERS.get(record.parent.type)?.lists;
-  const holds = ({ family }: ListPlan): boolean => family.kinds.some((kind) => kind.type === record.type);
-  return lists?.find(holds) ?? (lists?.[0].filler ? undefined : lists?.[0]);
+  const lists = record.parent && declarationOf(record.parent).container?.lists;
+  return lists?.find(({ family }) => family.has(record.type)) ?? (lists?.[0].filler ? undefined : lists?.[0]);
 }
 
 /** False flags are shown, so that they can be found and set, except where they would drown the rest. */
@@ -48,10 +49,9 @@ export class Describer {
 
   /** The entry of a record in a list of several kinds, which is the item's one key. */
   kindEntry(record: RecordNode, family: Family): Entry {
-    const kinds = family.kinds.filter(({ type }) => type === record.type);
-    const kind = kinds.find(({ tags }) => tags.tag === record.byte(0)) ?? kinds.at(0);
-    if (!kind || this.stated.has(record)) return { key: HEX_KEY, value: hexScalar(record.slice), node: record };
-    return { key: record.type.key, value: this.value(record, kind.tags), node: record };
+    if (!family.has(record.type) || this.stated.has(record))
+      return { key: HEX_KEY, value: hexScalar(record.slice), node: record };
+    return { key: record.type.key, value: this.value(record, declarationOf(record).tags), node: record };
   }
 
   item(record: RecordNode, family: Family): Entry {

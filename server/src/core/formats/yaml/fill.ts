@@ -1,9 +1,9 @@
 import { sameBytes, type ByteRange } from '../../bytes';
 import { UserError } from '../../errors';
 import { bytesField, FieldNode, largestStored, RecordNode, type RecordType, type TreeNode } from '../../layout';
+import { declarationOf, type StoredByKey } from '../../structures/record-type';
 import { listed, plural } from '../../text';
 import { fault, keysOf, unknownKey, wrongShape, type Fault, type KeyOption } from './faults';
-import { CONTAINERS, type StoredByKey } from './kinds';
 import { entriesOf, isBlank, itemsOf, type Entry } from './model';
 import { overlayOf, type Overlay } from './overlays';
 import { bytesOf, hexEntryOf, isFlag, statedNumber, storeDefault, storeValue, unusedMarkOf } from './values';
@@ -183,13 +183,13 @@ export class Trial {
     if (this.faults.length > MOST_FAULTS) return;
     const overlay = overlayOf(key);
     if (overlay) return this.overlay(node, entry, overlay);
-    const lists = CONTAINERS.get(node.type)?.lists ?? [];
+    const lists = declarationOf(node).container?.lists ?? [];
     if (lists.some((list) => list.key === key)) return;
     if (places === undefined) {
       const stated = statedNumber(entriesOf(this.job.entry).get('length'));
       const options = (): KeyOption[] => [
         ...keysOf(node).filter(
-          (option) => !lists.some(({ family }) => family.kinds.some((kind) => kind.type.key === option.key)),
+          (option) => !lists.some(({ family }) => family.kinds.some((kind) => kind.key === option.key)),
         ),
         ...lists.map((list): KeyOption => ({ key: list.key, name: `Each ${list.family.noun}`, shape: 'list' })),
       ];

@@ -2,7 +2,6 @@ import * as cta from '../../structures/cta';
 import type { NumberField } from '../../layout';
 import type { Rule } from '../rule';
 import { storeFix } from './fixes';
-import { isStrayAudio } from './view';
 
 const { rate32, rate88, rate176, rate192 } = cta.SAMPLE_RATES;
 const ABOVE_96_KHZ = [rate176, rate192];
@@ -29,7 +28,7 @@ export const AUDIO_RATE_RULE: Rule = {
   check(node, report) {
     const format = cta.extendedFormatOf(node) ?? 0;
     const forbidden = FORBIDDEN_RATES[format];
-    if (!forbidden || isStrayAudio(node)) return;
+    if (!forbidden || cta.isStrayAudio(node)) return;
     for (const rate of forbidden) {
       if (!node.stored(rate)) continue;
       report(

@@ -4,7 +4,7 @@ import { plural } from '../../text';
 import { patchFix } from '../fixes';
 import type { Rule } from '../rule';
 import { flagFix, removalFix, safeIf, storeFix, trimFix } from './fixes';
-import { ctaView, isStrayAudio } from './view';
+import { ctaView } from './view';
 
 const { ROOM, LOCATION } = cta;
 const AUDIO_BLOCKS = [
@@ -70,7 +70,7 @@ export const AUDIO_RULES: readonly Rule[] = [
       const code = node.stored(field);
       const isNamed = code in (extended === undefined ? cta.AUDIO_FORMAT_NAMES : cta.EXTENDED_FORMAT_NAMES);
       if (isNamed && (extended ?? Infinity) > LAST_WITHDRAWN_FORMAT) return;
-      if (isStrayAudio(node)) return;
+      if (cta.isStrayAudio(node)) return;
       report(
         node.at(field),
         `${field.name} ${code} is ${isNamed ? 'withdrawn' : 'reserved'}, so sources ignore this descriptor. It should name a current format, or be left out.`,

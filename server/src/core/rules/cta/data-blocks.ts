@@ -1,7 +1,8 @@
 import { BLOCK_SIZE, sameBytes } from '../../bytes';
 import type { Edid } from '../../edid';
-import type { FieldNode, RecordNode, RecordType } from '../../layout';
+import type { RecordNode } from '../../layout';
 import * as cta from '../../structures/cta';
+import { declarationOf, leastSizeOf } from '../../structures/record-type';
 import { listed, plural } from '../../text';
 import { patchFix } from '../fixes';
 import type { Fix, Rule } from '../rule';
@@ -9,66 +10,7 @@ import { removalFix, safeIf, storeFix, trimFix } from './fixes';
 import { ctaView, isCut } from './view';
 
 const { HEADER, CTA, FORUM_BLOCKS } = cta;
-
-/** A vendor's descriptor needs its id. */
-function leastInfoFrameSize(node: RecordNode): number {
-  const last = node.records.at(-1);
-  return last?.stored(cta.INFOFRAME.type) === cta.VENDOR_INFOFRAME ? last.offset - node.offset + 4 : 4;
-}
-
-/** With the header. */
-const LEAST_SIZES = new Map<RecordType, number | ((node: RecordNode) => number)>([
-  [cta.SPEAKERS_BLOCK, 4],
-  [cta.VIDEO_FORMAT_BLOCK, 2],
-  [cta.HDMI_BLOCK, 6],
-  [cta.HDMI_FORUM_BLOCK, 8],
-  [cta.HDMI_FORUM_SINK_BLOCK, 8],
-  [cta.VIDEO_CAPABILITY_BLOCK, 3],
-  [cta.HDR10_PLUS_BLOCK, 6],
-  [cta.COLORIMETRY_BLOCK, 4],
-  [cta.HDR_STATIC_BLOCK, 4],
-  [cta.HDR_DYNAMIC_BLOCK, 5],
-  [cta.NATIVE_RESOLUTION_BLOCK, (node) => (node.stored(cta.NATIVE_RESOLUTION.hasSize) ? 8 : 3)],
-  [cta.PREFERENCE_BLOCK, 3],
-  [cta.HDMI_AUDIO_BLOCK, 4],
-  [cta.ROOM_BLOCK, 6],
-  [cta.SPEAKER_LOCATIONS_BLOCK, 4],
-  [cta.INFOFRAME_BLOCK, leastInfoFrameSize],
-  [cta.PRODUCT_BLOCK, 6],
-  [cta.TYPE_VII_BLOCK, (node) => 3 + (node.number(cta.TYPE_VII_HEADER.timingSize) || 20)],
-  [cta.TYPE_VIII_BLOCK, (node) => 3 + (node.number(cta.TYPE_VIII_HEADER.codeSize) || 1)],
-  [cta.TYPE_X_BLOCK, (node) => 3 + (node.number(cta.TYPE_X_HEADER.timingSize) || 6)],
-  [cta.EXTENSION_OVERRIDE_BLOCK, 3],
-  [cta.TONE_MAPPING_BLOCK, 3],
-  [cta.OTHER_VENDOR_BLOCK, 4],
-  [cta.OTHER_VENDOR_VIDEO_BLOCK, 5],
-  [cta.OTHER_VENDOR_AUDIO_BLOCK, 5],
-  [cta.UNKNOWN_DATA_BLOCK, (node) => (node.stored(HEADER.tag) === cta.EXTENDED_TAG ? 2 : 1)],
-]);
-
-/** Payload lengths, for the blocks that allow only some. */
-const FIXED_LENGTHS = new Map<RecordType, readonly number[]>([
-  [cta.TRANSFER_BLOCK, [7, 15, 31]],
-  [cta.DISPLAY_DEVICE_BLOCK, [31]],
-]);
-
-const SINGLE_BLOCKS = [
-  cta.SPEAKERS_BLOCK,
-  cta.TRANSFER_BLOCK,
-  cta.VIDEO_CAPABILITY_BLOCK,
-  cta.DISPLAY_DEVICE_BLOCK,
-  cta.COLORIMETRY_BLOCK,
-  cta.HDR_STATIC_BLOCK,
-  cta.NATIVE_RESOLUTION_BLOCK,
-  cta.PREFERENCE_BLOCK,
-  cta.YCBCR420_MAP_BLOCK,
-  cta.HDMI_AUDIO_BLOCK,
-  cta.ROOM_BLOCK,
-  cta.PRODUCT_BLOCK,
-  cta.EXTENSION_OVERRIDE_BLOCK,
-  cta.TONE_MAPPING_BLOCK,
-  ...FORUM_BLOCKS,
-];
+const { kinds: DATA_BLOCKS } = cta.CTA_DATA_BLOCKS;
 const OTHER_VENDORS = [cta.OTHER_VENDOR_BLOCK, cta.OTHER_VENDOR_VIDEO_BLOCK, cta.OTHER_VENDOR_AUDIO_BLOCK];
 
 /** An EDID may repeat in DisplayID what its CTA-861 blocks say, except for the HDMI Forum's capabilities. */
@@ -79,14 +21,6 @@ function earlierTwin(node: RecordNode, edid: Edid): RecordNode | undefined {
       : other.type === node.type && other.parent?.type === node.parent?.type;
   const first = ctaView(edid).dataBlocks.find(isTwin);
   return first === node ? undefined : first;
-}
-
-/** How much of a size the header and whole entries take. */
-function wholeSize(node: RecordNode, size: number): number {
-  if (node.type === cta.EXTENSION_OVERRIDE_BLOCK) return Math.min(size, 3);
-  const isAudio = node.type === cta.AUDIO_BLOCK;
-  const step = isAudio ? cta.AUDIO_FORMAT_SIZE : node.number(cta.VIDEO_FORMATS.descriptorSize);
-  return step ? size - ((size - (isAudio ? 1 : 2)) % step) : size;
 }
 
 function overrunFixes(node: RecordNode): Fix[] {
@@ -104,10 +38,6 @@ function overrunFixes(node: RecordNode): Fix[] {
   return [...shorten, ...storeFix(`Move the descriptor offset to ${end}`, 'unsafe', parent, CTA.descriptorOffset, end)];
 }
 
-function ouiFieldOf(node: RecordNode): FieldNode | undefined {
-  return node.field(cta.VENDOR_HEADER.oui) ?? node.field(cta.EXTENDED_VENDOR_HEADER.oui);
-}
-
 export const DATA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'cta/data-block-overrun',
@@ -116,7 +46,7 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
     reason:
       'Either its length or the offset of what follows is wrong. Linux drops the data block, and other sources read bytes that are not its own.',
     fix: 'Shortens the data block, or moves the descriptor offset to its end (both unsafe).',
-    on: cta.DATA_BLOCK_TYPES,
+    on: DATA_BLOCKS,
     check(node, report, edid) {
       // The end of a block that is itself cut short has a finding of its own.
       if (!isCut(node) || node.offset + node.length === edid.bytes.length) return;
@@ -158,10 +88,9 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
     reason:
       'Fields that the block must have are missing. Sources ignore the block, or take the next bytes for those fields.',
     fix: 'Removes the data block (unsafe).',
-    on: [...LEAST_SIZES.keys()],
+    on: DATA_BLOCKS.filter(({ sizes }) => !sizes),
     check(node, report, edid) {
-      const rule = LEAST_SIZES.get(node.type) ?? 0;
-      const least = typeof rule === 'number' ? rule : rule(node);
+      const least = leastSizeOf(node);
       if (node.length >= least || isCut(node)) return;
       const lacksId = OTHER_VENDORS.includes(node.type) || node.type === cta.UNKNOWN_DATA_BLOCK;
       report(
@@ -180,17 +109,18 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
     reason:
       'A list must hold whole entries, and some blocks have a fixed size. Strict sources ignore the whole block otherwise.',
     fix: 'Removes the bytes after the last whole entry or field (safe).',
-    on: [cta.AUDIO_BLOCK, cta.VIDEO_FORMAT_BLOCK, cta.EXTENSION_OVERRIDE_BLOCK, ...FIXED_LENGTHS.keys()],
+    on: DATA_BLOCKS.filter(({ sizes, wholeSize }) => sizes ?? wholeSize),
     check(node, report, edid) {
       const length = node.stored(HEADER.length);
-      const allowed = FIXED_LENGTHS.get(node.type);
+      const { sizes, wholeSize } = declarationOf(node);
+      const allowed = sizes?.(node).map((size) => size - 1);
       const problem = `This data block has a length of ${length}, so strict sources ignore it.`;
       if (allowed) {
         if (!allowed.includes(length))
           report(node.at(HEADER.length), `${problem} It should be ${listed(allowed.map(String), 'or')}.`);
         return;
       }
-      const size = wholeSize(node, length + 1);
+      const size = wholeSize?.(node, length + 1) ?? Infinity;
       if (length < size) return;
       report(node.at(HEADER.length), `${problem} Its whole entries end after ${plural(size - 1, 'byte')}.`, {
         fixes: () =>
@@ -204,7 +134,7 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
     title: 'A data block that may occur once occurs again',
     reason: 'Some sources believe the first copy and some the last.',
     fix: 'Removes the repeat (safe where the copies are the same); otherwise either copy (unsafe).',
-    on: SINGLE_BLOCKS,
+    on: DATA_BLOCKS.filter(({ single }) => single),
     check(node, report, edid) {
       const first = earlierTwin(node, edid);
       if (!first) return;
@@ -254,7 +184,7 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
     fix: 'Reverses the three bytes (unsafe: sources then act on the block).',
     on: OTHER_VENDORS,
     check(node, report) {
-      const id = ouiFieldOf(node);
+      const id = cta.ouiFieldOf(node);
       if (!id || cta.ouiOwner(id.stored)) return;
       const [low, middle, high] = id.slice;
       const owner = cta.ouiOwner((low << 16) | (middle << 8) | high);
@@ -278,7 +208,7 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
     fix: 'Removes a block whose id is zeros (safe).',
     on: OTHER_VENDORS,
     check(node, report, edid) {
-      const id = ouiFieldOf(node);
+      const id = cta.ouiFieldOf(node);
       if (id?.stored === 0) {
         report(
           id,

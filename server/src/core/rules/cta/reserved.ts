@@ -1,65 +1,11 @@
 import { hex } from '../../bytes';
-import { codeValue, fieldsAt, type NumberField, type RecordNode, type RecordType } from '../../layout';
+import { codeValue, fieldsAt } from '../../layout';
 import * as cta from '../../structures/cta';
+import { declarationOf } from '../../structures/record-type';
 import { printable } from '../../text';
 import { patchFix } from '../fixes';
 import type { Rule } from '../rule';
 import { removalFix, safeIf, storeFix } from './fixes';
-import { isStrayAudio } from './view';
-
-/** Bits of one byte of a record that must be 0, and what stands beside them. */
-type Masks = readonly (readonly [at: number, mask: number, among: string])[];
-
-function audioMasks(node: RecordNode): Masks {
-  const format = node.stored(cta.SAD.format);
-  const extended = cta.extendedFormatOf(node) ?? 0;
-  if (!format || isStrayAudio(node)) return [];
-  return [
-    [0, extended === cta.AC_4 || extended === cta.AURO_CX ? 0x07 : 0, 'the channel bits of this format'],
-    [1, extended === cta.LPCM_3D ? 0 : 0x80, 'the sample rates of this format'],
-    [2, format === cta.LPCM || format === cta.WMA_PRO ? 0xf8 : 0, 'the details of this format'],
-  ];
-}
-
-const RESERVED_BITS = new Map<RecordType, (node: RecordNode) => Masks>([
-  [cta.CTA_BLOCK, (node) => (node.stored(cta.CTA.revision) === 1 ? [[3, 0xff, 'the header of revision 1']] : [])],
-  [cta.AUDIO_FORMAT, audioMasks],
-  [
-    cta.VIDEO_FORMAT,
-    () => [
-      [2, 0xfe, 'the frame rates'],
-      [3, 0xff, 'the frame rates'],
-    ],
-  ],
-  [cta.COLORIMETRY_BLOCK, () => [[3, 0x0e, 'the colour spaces']]],
-  [cta.HDR_STATIC_BLOCK, () => [[2, 0x30, 'the HDR curves']]],
-  [cta.NATIVE_RESOLUTION_BLOCK, () => [[3, 0x7e, 'the size flags']]],
-  [
-    cta.ROOM_BLOCK,
-    (node) => (node.stored(cta.ROOM.hasSpeakerCount) ? [] : [[2, 0x1f, 'a speaker count that is not given']]),
-  ],
-  [cta.INFOFRAME_BLOCK, () => [[2, 0x1f, 'the InfoFrame header']]],
-]);
-
-/** Fields that pick from a list, and have numbers left over. */
-const LISTED_FIELDS = new Map<RecordType, readonly NumberField[]>([
-  [cta.AUDIO_FORMAT, [cta.MPEG_H_DETAILS.level]],
-  [cta.HDMI_3D_ENTRY, [cta.ENTRY_3D.structure, cta.ENTRY_3D.subsampling]],
-  [cta.HDMI_FORUM_BLOCK, [cta.HDMI_FORUM.maxFrl, cta.HDMI_FORUM.dscMaxFrl]],
-  [cta.HDMI_FORUM_SINK_BLOCK, [cta.HDMI_FORUM.maxFrl, cta.HDMI_FORUM.dscMaxFrl]],
-  [cta.TONE_MAPPING_BLOCK, [cta.TONE_MAPPING.generalModel, cta.DISPLAY_MODEL.hgigPeak]],
-  [cta.MICROSOFT_BLOCK, [cta.MICROSOFT.useCase]],
-  [cta.DISPLAY_DEVICE_BLOCK, [cta.DISPLAY_DEVICE.scanDirection]],
-  [cta.SPEAKER_LOCATION, [cta.LOCATION.speaker]],
-  [cta.TYPE_VIII_BLOCK, [cta.TYPE_VIII_HEADER.codeKind]],
-]);
-
-/** The revision of each timing block, and the bits of that byte that it leaves unused. */
-const TIMING_HEADERS = new Map<RecordType, readonly [revision: number, unused: number]>([
-  [cta.TYPE_VII_BLOCK, [2, 0x80]],
-  [cta.TYPE_VIII_BLOCK, [1, 0x10]],
-  [cta.TYPE_X_BLOCK, [0, 0x88]],
-]);
 
 export const RESERVED_RULES: readonly Rule[] = [
   {
@@ -68,24 +14,26 @@ export const RESERVED_RULES: readonly Rule[] = [
     title: 'Bits that CTA-861 reserves are set',
     reason: 'They must be 0. A later edition may give them a meaning that the display does not have.',
     fix: 'Clears the bits (safe, unless some sources give them a meaning).',
-    on: [...RESERVED_BITS.keys()],
+    on: ({ reservedBits }) => reservedBits,
     check(node, report) {
-      RESERVED_BITS.get(node.type)?.(node).forEach((masked) => {
-        const set = node.byte(masked[0]) & masked[1];
-        if (!set) return;
-        const [at, mask, among] = masked;
-        const offset = node.offset + at;
-        const owners = fieldsAt(node, offset).filter((field) => field.maskAt(offset) & set);
-        const unread = node.type !== cta.CTA_BLOCK && owners.every((field) => field.role === 'reserved');
-        report(
-          owners[0],
-          `Bits ${hex(set)} are set, but have no meaning in ${among}. A source may read more into them, so they should be 0.`,
-          {
-            range: { offset, length: 1 },
-            fixes: () => [patchFix('Clear the bits', safeIf(unread), (copy) => (copy[offset] &= ~mask))],
-          },
-        );
-      });
+      declarationOf(node)
+        .reservedBits?.(node)
+        .forEach((masked) => {
+          const set = node.byte(masked[0]) & masked[1];
+          if (!set) return;
+          const [at, mask, among] = masked;
+          const offset = node.offset + at;
+          const owners = fieldsAt(node, offset).filter((field) => field.maskAt(offset) & set);
+          const unread = node.type !== cta.CTA_BLOCK && owners.every((field) => field.role === 'reserved');
+          report(
+            owners[0],
+            `Bits ${hex(set)} are set, but have no meaning in ${among}. A source may read more into them, so they should be 0.`,
+            {
+              range: { offset, length: 1 },
+              fixes: () => [patchFix('Clear the bits', safeIf(unread), (copy) => (copy[offset] &= ~mask))],
+            },
+          );
+        });
     },
   },
   {
@@ -94,9 +42,10 @@ export const RESERVED_RULES: readonly Rule[] = [
     title: 'A field of a CTA-861 data block holds a number that has no meaning',
     reason: 'Sources ignore the field, or guess. It should hold one of the values that its standard lists.',
     fix: 'Removes a 3D entry that names no structure (safe).',
-    on: [...LISTED_FIELDS.keys()],
+    on: ({ listedFields }) => listedFields,
     check(node, report, edid) {
-      for (const described of LISTED_FIELDS.get(node.type) ?? []) {
+      if (!cta.isInCtaDataBlock(node)) return;
+      for (const described of declarationOf(node).listedFields ?? []) {
         const field = node.field(described);
         if (!field || field.value !== codeValue(field.stored)) continue;
         const isEntry = node.type === cta.HDMI_3D_ENTRY;
@@ -119,9 +68,9 @@ export const RESERVED_RULES: readonly Rule[] = [
     title: 'A Type VII, VIII or X block has an unexpected revision or flag',
     reason: 'CTA-861 gives each of these blocks one revision, and a source may skip any other.',
     fix: 'Sets the revision and clears the unused bits (unsafe: sources may then read the block).',
-    on: [...TIMING_HEADERS.keys()],
+    on: cta.CTA_DATA_BLOCKS.kinds.filter(({ revisions }) => revisions),
     check(node, report) {
-      const [revision, unused] = TIMING_HEADERS.get(node.type) ?? [0, 0];
+      const { revisions: [revision] = [0], spareRevisionBits: unused = 0 } = declarationOf(node);
       const right = (node.byte(2) & ~unused & ~7) | revision;
       if (node.length < 3 || node.byte(2) === right) return;
       report(

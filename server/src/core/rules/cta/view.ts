@@ -2,10 +2,8 @@ import { BLOCK_SIZE } from '../../bytes';
 import type { Edid } from '../../edid';
 import { oncePerTree, type RecordNode, type RecordType } from '../../layout';
 import {
-  AUDIO_FORMAT,
-  AUDIO_FORMAT_SIZE,
   CTA_BLOCK,
-  DATA_BLOCK_TYPES,
+  CTA_DATA_BLOCKS,
   declaredSize,
   SVD,
   svdVic,
@@ -13,7 +11,7 @@ import {
   YCBCR420_VIDEO_BLOCK,
 } from '../../structures/cta';
 
-const IS_DATA_BLOCK = new Set(DATA_BLOCK_TYPES);
+const IS_DATA_BLOCK = new Set(CTA_DATA_BLOCKS.kinds);
 
 /** What the CTA-861 rules look up across blocks, gathered once for an EDID. */
 class CtaView {
@@ -55,9 +53,4 @@ export function findVic(svds: readonly RecordNode[], vic: number | undefined): R
 /** Whether a data block runs past its container, which makes any verdict on its length moot. */
 export function isCut(dataBlock: RecordNode): boolean {
   return dataBlock.length < declaredSize(dataBlock.byte(0));
-}
-
-/** Whether an audio descriptor is in a block of a wrong length, and so most likely no descriptor at all. */
-export function isStrayAudio({ type, parent }: RecordNode): boolean {
-  return type === AUDIO_FORMAT && (declaredSize(parent?.byte(0) ?? 0) - 1) % AUDIO_FORMAT_SIZE !== 0;
 }

@@ -2,6 +2,7 @@ import { hex } from '../../bytes';
 import type { NumberField, RecordNode } from '../../layout';
 import { ouiOwner } from '../../structures/cta/oui';
 import { pnpLetters, reversedOui, vendorId } from '../../structures/displayid/codecs';
+import { VENDOR_V1_TAG } from '../../structures/displayid/data-block';
 import {
   MODEL_YEAR_WEEK,
   PRODUCT,
@@ -13,7 +14,7 @@ import {
   textFieldOf,
 } from '../../structures/displayid/identity';
 import { TILE, TILED_V1_BLOCK, TILED_V2_BLOCK } from '../../structures/displayid/tiled';
-import { APPLE_BLOCK, VENDOR, VENDOR_BLOCK, VENDOR_V1_TAG, VESA_BLOCK } from '../../structures/displayid/vendors';
+import { APPLE_BLOCK, VENDOR, OTHER_VENDOR_BLOCKS, VESA_BLOCK } from '../../structures/displayid/vendors';
 import type { Report, Rule } from '../rule';
 import { fixedByStoring, storeFix, valuesFix } from './support';
 
@@ -33,7 +34,7 @@ interface VendorId {
 
 function onVendorId(check: (vendor: VendorId, report: Report) => void): Pick<Rule, 'on' | 'check'> {
   return {
-    on: [...PRODUCT_BLOCKS, VENDOR_BLOCK, VESA_BLOCK, APPLE_BLOCK],
+    on: [...PRODUCT_BLOCKS, ...OTHER_VENDOR_BLOCKS, VESA_BLOCK, APPLE_BLOCK],
     check(node, report) {
       const field = PRODUCT_BLOCKS.includes(node.type) ? PRODUCT.vendor : VENDOR.vendor;
       if (!node.has(field)) return;

@@ -1,24 +1,12 @@
-import { parseCodeValue, type NumberField, type RecordNode, type RecordType } from '../../layout';
-import { DEVICE, DEVICE_BLOCK } from '../../structures/displayid/device';
-import { HEADSET, HEADSET_BLOCK, LAYER, LAYER_BLOCK } from '../../structures/displayid/headset';
-import { PARAMETERS_V2, PARAMETERS_V2_BLOCK } from '../../structures/displayid/parameters';
-import { ADAPTIVE_RANGE, ADAPTIVE_SYNC_RANGE } from '../../structures/displayid/ranges';
-import { TYPE_V, TYPE_V_TIMING } from '../../structures/displayid/timings';
+import { parseCodeValue, type NumberField, type RecordNode } from '../../layout';
+import { isInCtaDataBlock } from '../../structures/cta';
+import { HEADSET_BLOCK, LAYER_BLOCK } from '../../structures/displayid/headset';
 import { VESA, VESA_BLOCK } from '../../structures/displayid/vendors';
+import { declarationOf } from '../../structures/record-type';
 import type { Report, Rule } from '../rule';
 import { clearing, fixedByStoring, setReservedFields } from './support';
 
 const MOST_OVERLAP = 8;
-
-/** The fields whose reserved codes break the standard. */
-const CODED_FIELDS = new Map<RecordType, readonly NumberField[]>([
-  [DEVICE_BLOCK, [DEVICE.scanDirection]],
-  [PARAMETERS_V2_BLOCK, [PARAMETERS_V2.luminanceMeaning]],
-  [TYPE_V_TIMING, [TYPE_V.formula]],
-  [ADAPTIVE_SYNC_RANGE, [ADAPTIVE_RANGE.modes]],
-  [HEADSET_BLOCK, [HEADSET.extendedFrameLayout, HEADSET.displays, HEADSET.streams, HEADSET.layers, HEADSET.lensMotion]],
-  [LAYER_BLOCK, [LAYER.layer, LAYER.lensCorrection, LAYER.lensCorrectionConfigurable, LAYER.reprojection]],
-]);
 
 function checkCode(node: RecordNode, described: NumberField, report: Report): void {
   const stored = node.stored(described);
@@ -49,9 +37,10 @@ export const RESERVED_RULES: readonly Rule[] = [
     title: 'A DisplayID field holds a reserved code',
     reason: 'A source cannot tell what is meant, and may skip the block.',
     fix: "Sets the field's first code (unsafe).",
-    on: [...CODED_FIELDS.keys()],
+    on: ({ listedFields }) => listedFields,
     check(node, report) {
-      for (const described of CODED_FIELDS.get(node.type) ?? []) checkCode(node, described, report);
+      if (isInCtaDataBlock(node)) return;
+      for (const described of declarationOf(node).listedFields ?? []) checkCode(node, described, report);
     },
   },
   {

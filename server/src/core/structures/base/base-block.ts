@@ -16,10 +16,11 @@ import {
 import { companyName } from '../../tables/vendors';
 import { BLOCK_END } from '../block-fields';
 import type { Facts } from '../facts';
+import { FAMILY, slotList } from '../lists';
 import { recordType } from '../record-type';
 import { CHROMATICITY } from './chromaticity';
 import { gamma, lettersOf, threeLetters } from './codecs';
-import { descriptorType } from './descriptors';
+import { DESCRIPTOR_SLOTS, DESCRIPTORS, DUMMY_DESCRIPTOR } from './descriptors';
 import { ESTABLISHED_TIMINGS } from './established';
 import { FEATURE_SUPPORT, isDigital, statedInput, VIDEO_INPUT } from './features';
 import { sizeStepMm } from './size-meaning';
@@ -161,6 +162,19 @@ export const BASE_BLOCK = recordType({
   key: 'base',
   name: 'Base block',
   standard: 'E-EDID 1.4 §3',
+  container: {
+    start: DESCRIPTOR_OFFSETS[0],
+    end: DESCRIPTOR_OFFSETS[3] + DESCRIPTOR_SIZE,
+    lists: [{ key: 'descriptors', family: DESCRIPTORS, filler: DUMMY_DESCRIPTOR.key }],
+  },
+  lists(parent) {
+    const [start] = DESCRIPTOR_OFFSETS;
+    const members = parent.records.filter((record) => record.offset >= start);
+    return [
+      slotList(parent, STANDARD_TIMING),
+      { parent, family: FAMILY.descriptor, kinds: DESCRIPTORS.kinds, members, start, slots: DESCRIPTOR_SLOTS },
+    ];
+  },
   fields: { ...ALWAYS, ...BLOCK_END },
   layout(add, node) {
     const width = node.byte(21);
@@ -172,7 +186,7 @@ export const BASE_BLOCK = recordType({
     add.record(CHROMATICITY, 25, 10);
     add.record(ESTABLISHED_TIMINGS, 35, 3);
     add.records(STANDARD_TIMING, 38, 2, DESCRIPTOR_OFFSETS[0]);
-    for (const at of DESCRIPTOR_OFFSETS) add.record(descriptorType(node.bytes, at), at, DESCRIPTOR_SIZE);
+    for (const at of DESCRIPTOR_OFFSETS) DESCRIPTORS.place(add, node, at, DESCRIPTOR_SIZE);
   },
   summary(node) {
     if (!node.has(BASE.revision)) return 'cut short';

@@ -13,7 +13,8 @@ import {
 } from '../../layout';
 import { listed } from '../../text';
 import { cvtTiming } from '../../timing/cvt';
-import { recordType } from '../record-type';
+import { slotList } from '../lists';
+import { recordType, startsAs } from '../record-type';
 import { DATA_AT, descriptorHeader } from './descriptor-header';
 
 const STANDARD = 'E-EDID 1.4 §3.10.3.8';
@@ -59,6 +60,8 @@ export const CVT_CODE = recordType({
   standard: STANDARD,
   help: 'One size at up to five rates, in three bytes.',
   repeats: true,
+  starter: startsAs('1b 24 28'),
+  slots: { blank: new Uint8Array(3), isUnused: (node) => !isUsedCvtCode(node) },
   fields: CODE,
   summary(node) {
     if (!isUsedCvtCode(node)) return 'unused';
@@ -82,6 +85,8 @@ export const CVT_CODES = recordType({
   key: 'cvtCodes',
   name: 'CVT codes',
   standard: STANDARD,
+  starter: startsAs('000000f800 01 1b2428 000000 000000 000000'),
+  lists: (node) => [slotList(node, CVT_CODE)],
   fields: { ...descriptorHeader(0xf8), ...CODES },
   layout(add, node) {
     if (node.stored(CODES.version) === 1) add.records(CVT_CODE, DATA_AT + 1, 3);

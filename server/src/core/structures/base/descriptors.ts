@@ -1,5 +1,7 @@
 import { hex, isFilledWith } from '../../bytes';
 import { bytesField, fieldSet, type RecordType } from '../../layout';
+import { Family } from '../family';
+import type { Slots } from '../lists';
 import { recordType } from '../record-type';
 import { COLOR_MANAGEMENT, COLOR_POINTS } from './color-descriptors';
 import { CVT_CODES } from './cvt-codes';
@@ -57,6 +59,7 @@ const MANUFACTURER_DESCRIPTOR = recordType({
   standard: 'E-EDID 1.4 §3.10.3.12',
   help: 'Tags 0x00 to 0x0F hold whatever the manufacturer likes. Drivers ignore them.',
   fields: OPAQUE,
+  identity: (node) => hex(node.byte(TAG_AT)),
   summary: (node) => `tag ${hex(node.byte(TAG_AT))}`,
 });
 
@@ -65,35 +68,52 @@ export const UNKNOWN_DESCRIPTOR = recordType({
   name: 'Unknown descriptor',
   standard: 'E-EDID 1.4 §3.10.3.10',
   fields: OPAQUE,
+  identity: (node) => hex(node.byte(TAG_AT)),
   summary: (node) => `reserved tag ${hex(node.byte(TAG_AT))}`,
 });
 
-const TYPES_BY_TAG: Readonly<Partial<Record<number, RecordType>>> = {
-  0x0e: EPI_DESCRIPTOR,
-  [DUMMY_TAG]: DUMMY_DESCRIPTOR,
-  0xf7: ESTABLISHED_TIMINGS_III,
-  0xf8: CVT_CODES,
-  0xf9: COLOR_MANAGEMENT,
-  0xfa: MORE_STANDARD_TIMINGS,
-  0xfb: COLOR_POINTS,
-  0xfc: PRODUCT_NAME,
-  0xfd: RANGE_LIMITS,
-  [TEXT_TAG]: FREE_TEXT,
-  0xff: PRODUCT_SERIAL,
-};
+/** Those that their tag alone tells. */
+const TAGGED = [
+  PRODUCT_NAME,
+  PRODUCT_SERIAL,
+  FREE_TEXT,
+  RANGE_LIMITS,
+  MORE_STANDARD_TIMINGS,
+  ESTABLISHED_TIMINGS_III,
+  CVT_CODES,
+  COLOR_POINTS,
+  COLOR_MANAGEMENT,
+  EPI_DESCRIPTOR,
+  DUMMY_DESCRIPTOR,
+];
+
+export const DESCRIPTORS = new Family({
+  noun: 'descriptor',
+  size: DESCRIPTOR_SIZE,
+  first: [
+    DETAILED_TIMING,
+    SPWG_TIMING,
+    ...TAGGED,
+    SPWG_PART_NUMBERS,
+    SPWG_PANEL_DATA,
+    DELL_PART_NUMBERS,
+    DELL_FEATURES,
+    BRIGHTNESS_TABLE,
+    EMPTY_DESCRIPTOR,
+    MANUFACTURER_DESCRIPTOR,
+    UNKNOWN_DESCRIPTOR,
+  ],
+  learnt: [],
+  pick: descriptorType,
+});
 
 /** Every type of 18-byte descriptor that is not a timing. Where a type has one tag, its `tag` field expects it. */
-export const DISPLAY_DESCRIPTORS: readonly RecordType[] = [
-  ...(Object.values(TYPES_BY_TAG) as RecordType[]),
-  SPWG_PART_NUMBERS,
-  SPWG_PANEL_DATA,
-  DELL_PART_NUMBERS,
-  DELL_FEATURES,
-  BRIGHTNESS_TABLE,
-  EMPTY_DESCRIPTOR,
-  MANUFACTURER_DESCRIPTOR,
-  UNKNOWN_DESCRIPTOR,
-];
+export const DISPLAY_DESCRIPTORS = DESCRIPTORS.kinds.filter(({ fields }) => fields?.tag);
+
+export const DESCRIPTOR_SLOTS: Slots = {
+  blank: new Uint8Array(DESCRIPTOR_SIZE).fill(DUMMY_TAG, TAG_AT, TAG_AT + 1),
+  isUnused: ({ type }) => type === DUMMY_DESCRIPTOR || type === EMPTY_DESCRIPTOR,
+};
 
 const SPWG_TYPES = [DETAILED_TIMING, SPWG_TIMING, SPWG_PART_NUMBERS, SPWG_PANEL_DATA];
 
@@ -104,7 +124,7 @@ export function descriptorType(bytes: Uint8Array, offset: number): RecordType {
   if (bytes[offset] || bytes[offset + 1]) return DETAILED_TIMING;
   const tag = bytes[offset + TAG_AT] ?? 0;
   if (tag === TEXT_TAG && isDellParts(bytes, offset)) return DELL_PART_NUMBERS;
-  const known = TYPES_BY_TAG[tag];
+  const known = TAGGED.find(({ fields }) => fields?.tag.expected === tag);
   if (known) return known;
   if (tag > LAST_MANUFACTURER_TAG) return UNKNOWN_DESCRIPTOR;
   if (isDellFeatures(bytes, offset)) return DELL_FEATURES;

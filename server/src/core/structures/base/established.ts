@@ -18,7 +18,7 @@ import { plural } from '../../text';
 import { dmtById } from '../../timing/dmt';
 import type { Timing } from '../../timing/timing';
 import type { Facts } from '../facts';
-import { recordType } from '../record-type';
+import { recordType, startsAs } from '../record-type';
 import { DATA_AT, descriptorHeader } from './descriptor-header';
 
 /** A mode from before DMT: its maker, kHz, and front, sync and back across and down. */
@@ -150,6 +150,7 @@ export const ESTABLISHED_TIMINGS_III = recordType({
   name: 'Established timings III',
   standard: 'E-EDID 1.4 §3.10.3.9',
   help: 'One bit for each of 44 more DMT modes.',
+  starter: startsAs(`000000f700 0a ${'00'.repeat(12)}`),
   fields: {
     ...descriptorHeader(0xf7),
     ...fieldsOf(MORE_FLAGS),

@@ -1,4 +1,4 @@
-import { bits, field, fieldSet, flagField, oneOf, type FieldSet, type RecordNode } from '../../layout';
+import { bits, field, fieldSet, flagField, oneOf, ycbcrFlag, type FieldSet, type RecordNode } from '../../layout';
 import { recordType } from '../record-type';
 import { INPUT_OFFSET, revisionOf } from './version';
 
@@ -92,8 +92,8 @@ const COLOR_TYPE = fieldSet({
 });
 
 const ENCODINGS = fieldSet({
-  ycbcr422: flagField('YCbCr 4:2:2', 0, 4, 'Takes YCbCr 4:2:2 as well as RGB.'),
-  ycbcr444: flagField('YCbCr 4:4:4', 0, 3, 'Takes YCbCr 4:4:4 as well as RGB.'),
+  ycbcr422: ycbcrFlag('ycbcr422', 'YCbCr 4:2:2', 0, 4, 'Takes YCbCr 4:2:2 as well as RGB.'),
+  ycbcr444: ycbcrFlag('ycbcr444', 'YCbCr 4:4:4', 0, 3, 'Takes YCbCr 4:4:4 as well as RGB.'),
 });
 
 const EARLY_TIMING_FEATURES = fieldSet({

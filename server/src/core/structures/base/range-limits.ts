@@ -22,7 +22,7 @@ import {
   type RecordNode,
 } from '../../layout';
 import type { GtfCurve } from '../../timing/gtf';
-import { recordType } from '../record-type';
+import { recordType, startsAs } from '../record-type';
 import { descriptorStart, endingField, HEADER, TAG_AT } from './descriptor-header';
 import { DESCRIPTOR_OFFSETS, DESCRIPTOR_SIZE, revisionOf } from './version';
 
@@ -176,6 +176,7 @@ export const RANGE_LIMITS = recordType({
   name: 'Range limits',
   standard: 'E-EDID 1.4 §3.10.3.3',
   help: 'The slowest and fastest signal that the display locks to.',
+  starter: startsAs('000000fd00 183d 0f87 3c 00 0a202020202020'),
   fields: { ...descriptorStart(RANGE_LIMITS_TAG), ...LIMITS },
   layout(add, node) {
     add.fields(ratesOf(node));

@@ -4,7 +4,8 @@ import { cvtTiming } from '../../timing/cvt';
 import { dmtByStandardCode } from '../../timing/dmt';
 import { gtfTiming } from '../../timing/gtf';
 import { lineRateKHz, type Timing } from '../../timing/timing';
-import { recordType } from '../record-type';
+import { slotList } from '../lists';
+import { recordType, startsAs } from '../record-type';
 import { DATA_AT, descriptorHeader, endingField } from './descriptor-header';
 import { secondaryGtfCurve, usesCvt } from './range-limits';
 import { revisionOf } from './version';
@@ -93,6 +94,8 @@ export const STANDARD_TIMING = recordType({
   standard: 'E-EDID 1.4 §3.9',
   help: 'A mode in two bytes. Its figures come from DMT, or else from the GTF or CVT formula.',
   repeats: true,
+  starter: startsAs('d1 c0'),
+  slots: { blank: Uint8Array.of(1, 1), isUnused: (node) => !isUsedStandardTiming(node) },
   fields: WIDTH,
   layout(add, node) {
     if (!isUsedStandardTiming(node)) add.fields(UNUSED);
@@ -115,6 +118,8 @@ export const MORE_STANDARD_TIMINGS = recordType({
   key: 'moreStandard',
   name: 'More standard timings',
   standard: 'E-EDID 1.4 §3.10.3.6',
+  starter: startsAs(`000000fa00 ${'0101'.repeat(6)} 0a`),
+  lists: (node) => [slotList(node, STANDARD_TIMING)],
   fields: { ...descriptorHeader(0xfa), ...fieldSet({ ending: endingField(17) }) },
   layout: (add) => add.records(STANDARD_TIMING, DATA_AT, 2, 17),
   summary: (node) => `${node.records.filter(isUsedStandardTiming).length} of 6 used`,

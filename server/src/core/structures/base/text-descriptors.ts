@@ -1,3 +1,4 @@
+import { concatBytes } from '../../bytes';
 import { asciiText, bytesField, fieldSet, type BytesField, type RecordNode } from '../../layout';
 import type { StatedText } from '../facts';
 import { recordType } from '../record-type';
@@ -29,6 +30,17 @@ function stateText(node: RecordNode, list: StatedText[]): void {
   if (text && node.length === DESCRIPTOR_SIZE) list.push({ source: node, text, field: TEXT.text });
 }
 
+export const TEXT_TAGS = { name: 0xfc, serial: 0xff, other: TEXT_TAG } as const;
+
+/** `text` must be ASCII, and at most 13 characters. */
+export function textDescriptor(tag: number, text: string): Uint8Array {
+  const padded = `${text}\n`.padEnd(13).slice(0, 13);
+  return concatBytes(
+    [0, 0, 0, tag, 0],
+    Array.from(padded, (character) => character.charCodeAt(0)),
+  );
+}
+
 const summary = (node: RecordNode): string => node.field(TEXT.text)?.text ?? 'cut short';
 
 export const PRODUCT_NAME = recordType({
@@ -36,7 +48,8 @@ export const PRODUCT_NAME = recordType({
   name: 'Product name',
   standard: 'E-EDID 1.4 §3.10.3.4',
   help: 'The name that operating systems show for the display.',
-  fields: { ...descriptorHeader(0xfc), ...TEXT },
+  starter: () => textDescriptor(TEXT_TAGS.name, 'Display'),
+  fields: { ...descriptorHeader(TEXT_TAGS.name), ...TEXT },
   summary,
   facts: (node, facts) => stateText(node, facts.names),
 });
@@ -46,7 +59,8 @@ export const PRODUCT_SERIAL = recordType({
   name: 'Product serial number',
   standard: 'E-EDID 1.4 §3.10.3.1',
   help: 'Tells this unit from others of its model.',
-  fields: { ...descriptorHeader(0xff), ...TEXT },
+  starter: () => textDescriptor(TEXT_TAGS.serial, '0'),
+  fields: { ...descriptorHeader(TEXT_TAGS.serial), ...TEXT },
   summary,
   facts: (node, facts) => stateText(node, facts.serials),
 });
@@ -57,6 +71,7 @@ export const FREE_TEXT = recordType({
   standard: 'E-EDID 1.4 §3.10.3.2',
   help: 'Any text. Panels put their maker and their model here.',
   repeats: true,
+  starter: () => textDescriptor(TEXT_TAGS.other, 'Text'),
   fields: { ...descriptorHeader(TEXT_TAG), ...TEXT },
   summary,
 });

@@ -15,7 +15,8 @@ import {
 } from '../../layout';
 import { plural } from '../../text';
 import type { Facts } from '../facts';
-import { recordType } from '../record-type';
+import { recordType, startsAs, type ReservedBits } from '../record-type';
+import { ctaDataBlock } from './data-block';
 import { HEADER } from './header';
 import { namesOfSetFlags, undocumentedBits } from './parts';
 
@@ -168,10 +169,29 @@ export function stateAudioFormat(facts: Facts, source: RecordNode, name: string 
   if (name) facts.audioFormats.push({ name, channels, source });
 }
 
+/** Whether an audio descriptor is in a block of a wrong length, and so most likely no descriptor at all. */
+export function isStrayAudio({ type, parent }: RecordNode): boolean {
+  return type === AUDIO_FORMAT && (parent?.stored(HEADER.length) ?? 0) % AUDIO_FORMAT_SIZE !== 0;
+}
+
+function audioMasks(node: RecordNode): ReservedBits[] {
+  const format = node.stored(SAD.format);
+  const extended = extendedFormatOf(node) ?? 0;
+  if (!format || isStrayAudio(node)) return [];
+  return [
+    [0, extended === AC_4 || extended === AURO_CX ? 0x07 : 0, 'the channel bits of this format'],
+    [1, extended === LPCM_3D ? 0 : 0x80, 'the sample rates of this format'],
+    [2, format === LPCM || format === WMA_PRO ? 0xf8 : 0, 'the details of this format'],
+  ];
+}
+
 export const AUDIO_FORMAT = recordType({
   key: 'format',
   name: 'Short audio descriptor',
   repeats: true,
+  starter: startsAs('09 07 01'),
+  listedFields: [MPEG_H_DETAILS.level],
+  reservedBits: audioMasks,
   fields: SAD,
   layout(add, node) {
     const extended = extendedFormatOf(node);
@@ -189,12 +209,15 @@ export const AUDIO_FORMAT = recordType({
   facts: (node, facts) => stateAudioFormat(facts, node, formatName(node), channelsOf(node)),
 });
 
-export const AUDIO_BLOCK = recordType({
+export const AUDIO_BLOCK = ctaDataBlock({
   key: 'audio',
   name: 'Audio data block',
   standard: 'CTA-861-I §7.5.2',
   help: 'The audio formats that the display takes.',
-  fields: HEADER,
+  tags: { tag: 1 },
+  starter: '09 07 01',
+  entry: AUDIO_FORMAT,
+  wholeSize: (_node, size) => size - ((size - 1) % AUDIO_FORMAT_SIZE),
   layout: (add) => add.records(AUDIO_FORMAT, 1, AUDIO_FORMAT_SIZE),
   summary: (node) => [...new Set(node.records.map((sad) => formatName(sad) ?? 'reserved format'))].join(', '),
 });

@@ -1,12 +1,24 @@
 import { BLOCK_SIZE, isFilledWith } from '../../bytes';
-import { bits, byte, field, fieldSet, flagField, integer, reservedField, type RecordNode } from '../../layout';
+import {
+  bits,
+  byte,
+  field,
+  fieldSet,
+  flagField,
+  integer,
+  reservedField,
+  ycbcrFlag,
+  type RecordNode,
+} from '../../layout';
 import { plural } from '../../text';
-import { descriptorType } from '../base/descriptors';
+import { DESCRIPTORS } from '../base/descriptors';
 import { DETAILED_TIMING } from '../base/detailed-timing';
 import { DESCRIPTOR_SIZE } from '../base/version';
 import { BLOCK_END, EXTENSION_START } from '../block-fields';
+import { counted, DATA_BLOCKS_KEY, FAMILY, type List } from '../lists';
 import { recordType } from '../record-type';
-import { addCtaDataBlocks } from './data-blocks';
+import { addCtaDataBlocks, CTA_DATA_BLOCKS } from './data-blocks';
+import { CTA_TAG } from './header';
 import { indexedDetailedTimings } from './references';
 
 export const DATA_BLOCKS_START = 4;
@@ -30,8 +42,8 @@ export const CTA_FLAGS = fieldSet({
     'Shows the whole picture of IT formats by default, with no edge cropped.',
   ),
   basicAudio: flagField('Basic audio', 3, 6, 'Takes two channels of LPCM at 32, 44.1 and 48 kHz.'),
-  ycbcr444: flagField('YCbCr 4:4:4', 3, 5, 'Sources may send YCbCr 4:4:4 in place of RGB.'),
-  ycbcr422: flagField('YCbCr 4:2:2', 3, 4, 'Sources may send YCbCr 4:2:2 in place of RGB.'),
+  ycbcr444: ycbcrFlag('ycbcr444', 'YCbCr 4:4:4', 3, 5, 'Sources may send YCbCr 4:4:4 in place of RGB.'),
+  ycbcr422: ycbcrFlag('ycbcr422', 'YCbCr 4:2:2', 3, 4, 'Sources may send YCbCr 4:2:2 in place of RGB.'),
   nativeTimings: field('Native detailed timings', bits(3, 3, 0), integer, {
     help: "How many detailed timings, counted from the base block's first, have the panel's own resolution.",
   }),
@@ -50,11 +62,39 @@ export function paddingStart(block: RecordNode): number | undefined {
   return at;
 }
 
+function ctaLists(parent: RecordNode): List[] {
+  if (paddingStart(parent) === undefined) return [];
+  const split = parent.offset + Math.max(parent.stored(CTA.descriptorOffset), DATA_BLOCKS_START);
+  const dataBlocks: List = {
+    parent,
+    family: FAMILY.ctaDataBlock,
+    kinds: CTA_DATA_BLOCKS.kinds,
+    members: parent.records.filter((record) => record.offset < split),
+    start: parent.offset + DATA_BLOCKS_START,
+    count: counted(parent, CTA.descriptorOffset, 'bytes'),
+  };
+  const members = parent.records.filter((record) => record.offset >= split);
+  const descriptors: List = { parent, family: FAMILY.descriptor, kinds: DESCRIPTORS.kinds, members, start: split };
+  return parent.stored(CTA.revision) >= 3 ? [dataBlocks, descriptors] : [descriptors];
+}
+
 export const CTA_BLOCK = recordType({
   key: 'cta',
   name: 'CTA-861 extension',
   standard: 'CTA-861-I §7.3',
   help: 'Television formats, audio, HDMI and HDR, as data blocks followed by detailed timings.',
+  tags: { tag: CTA_TAG },
+  container: {
+    start: DATA_BLOCKS_START,
+    end: CONTENT_END,
+    lists: [
+      { key: DATA_BLOCKS_KEY, family: CTA_DATA_BLOCKS },
+      { key: 'descriptors', family: DESCRIPTORS, offsetKey: CTA.descriptorOffset.key },
+    ],
+  },
+  lists: ctaLists,
+  contentEnd: paddingStart,
+  reservedBits: (node) => (node.stored(CTA.revision) === 1 ? [[3, 0xff, 'the header of revision 1']] : []),
   fields: { ...EXTENSION_START, ...CTA, ...BLOCK_END },
   layout(add, node) {
     const revision = node.stored(CTA.revision);
@@ -63,9 +103,7 @@ export const CTA_BLOCK = recordType({
     if (padding === undefined) return;
     const offset = Math.max(node.stored(CTA.descriptorOffset), DATA_BLOCKS_START);
     if (revision >= 3) addCtaDataBlocks(add, node, DATA_BLOCKS_START, offset);
-    for (let at = offset; at < padding; at += DESCRIPTOR_SIZE) {
-      add.record(descriptorType(node.bytes, node.offset + at), at, DESCRIPTOR_SIZE);
-    }
+    for (let at = offset; at < padding; at += DESCRIPTOR_SIZE) DESCRIPTORS.place(add, node, at, DESCRIPTOR_SIZE);
     add.padding(padding, CONTENT_END - padding);
   },
   summary(node) {

@@ -10,13 +10,13 @@ import {
   joined,
   oneOf,
   quantity,
+  ycbcrFlag,
   type FieldSet,
   type NumberField,
   type Place,
   type RecordNode,
 } from '../../layout';
-import { recordType } from '../record-type';
-import { EXTENDED_VENDOR_HEADER } from './header';
+import { ctaDataBlock, VENDOR_AUDIO, VENDOR_VIDEO } from './data-block';
 import { stateHdrFormat, stateLuminance } from './luminance-facts';
 import { addReservedTail, namesOfSetFlags, pqLuminance, undocumentedBits } from './parts';
 
@@ -37,7 +37,7 @@ const globalDimming = (at: number, position: number): NumberField => flagField('
 
 const DOLBY_VISION = fieldSet({
   version: field('Layout version', bits(5, 7, 5), integer, { help: 'Picks the layout of the rest of this block.' }),
-  ycbcr422: flagField('12-bit YCbCr 4:2:2', 5, 0),
+  ycbcr422: ycbcrFlag('ycbcr422', '12-bit YCbCr 4:2:2', 5, 0),
 });
 
 const SHARED = fieldSet({
@@ -123,12 +123,15 @@ function versionFields(node: RecordNode): VersionFields | undefined {
   return [VERSION_0, VERSION_1, VERSION_2][node.stored(DOLBY_VISION.version)];
 }
 
-export const DOLBY_VISION_BLOCK = recordType({
+export const DOLBY_VISION_BLOCK = ctaDataBlock({
   key: 'dolbyVision',
   name: 'Dolby Vision data block',
   standard: 'Dolby Vision over HDMI',
   help: 'The display takes Dolby Vision, and wants it mapped to these primaries and luminances.',
-  fields: { ...EXTENDED_VENDOR_HEADER, ...DOLBY_VISION },
+  tags: { extendedTag: VENDOR_VIDEO, oui: 0x00d046 },
+  starter: '48 03 76 88 60 76 97',
+  leastSize: () => 5,
+  fields: DOLBY_VISION,
   layout(add, node) {
     const fields = versionFields(node);
     if (fields) add.fields(fields);
@@ -164,11 +167,14 @@ const DOLBY_AUDIO = fieldSet({
   ),
 });
 
-export const DOLBY_AUDIO_BLOCK = recordType({
+export const DOLBY_AUDIO_BLOCK = ctaDataBlock({
   key: 'dolbyAudio',
   name: 'Dolby audio data block',
   standard: 'Dolby Audio and Dolby Atmos over HDMI',
   help: 'The speaker zones that Dolby Atmos can use.',
-  fields: { ...EXTENDED_VENDOR_HEADER, ...DOLBY_AUDIO },
+  tags: { extendedTag: VENDOR_AUDIO, oui: 0x00d046 },
+  starter: '00 00',
+  leastSize: () => 5,
+  fields: DOLBY_AUDIO,
   summary: (node) => namesOfSetFlags(node, DOLBY_AUDIO).join(', ') || `version ${node.number(DOLBY_AUDIO.version)}`,
 });

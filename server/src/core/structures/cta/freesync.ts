@@ -12,8 +12,7 @@ import {
   type NumberField,
   type RecordNode,
 } from '../../layout';
-import { recordType } from '../record-type';
-import { VENDOR_HEADER } from './header';
+import { ctaDataBlock } from './data-block';
 import { stateLuminance } from './luminance-facts';
 import { blackLuminanceField, hertz, peakLuminance, undocumentedBits } from './parts';
 
@@ -76,12 +75,15 @@ function freeSyncMaxField(node: RecordNode): NumberField {
   return (hasWideRate(node) ? FREESYNC_WIDE_RATE : NARROW_RATE).maxRefresh;
 }
 
-export const FREESYNC_BLOCK = recordType({
+export const FREESYNC_BLOCK = ctaDataBlock({
   key: 'freeSync',
   name: 'AMD FreeSync data block',
   standard: "AMD's own, as Linux reads it",
   help: 'The range of refresh rates for FreeSync and, from version 2, its HDR figures.',
-  fields: { ...VENDOR_HEADER, ...FREESYNC },
+  tags: { oui: 0x00001a },
+  starter: '01 01 30 3c 00',
+  leastSize: () => 4,
+  fields: FREESYNC,
   layout(add, node) {
     add.fields(hasWideRate(node) ? FREESYNC_WIDE_RATE : NARROW_RATE);
     if (node.stored(FREESYNC.version) < 2) return add.fields(VERSION_1_FLAGS);

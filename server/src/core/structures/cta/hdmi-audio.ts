@@ -10,7 +10,7 @@ import {
   SAMPLE_SIZES,
   stateAudioFormat,
 } from './audio';
-import { EXTENDED_HEADER } from './header';
+import { ctaDataBlock } from './data-block';
 import { SPEAKERS, speakersSummary } from './speakers';
 
 const ENTRY_SIZE = 4;
@@ -56,12 +56,15 @@ export const HDMI_AUDIO = fieldSet({
   formatCount: field('3D audio descriptors', bits(3, 2, 0), integer, { role: 'count' }),
 });
 
-export const HDMI_AUDIO_BLOCK = recordType({
+export const HDMI_AUDIO_BLOCK = ctaDataBlock({
   key: 'hdmiAudio',
   name: 'HDMI audio data block',
   standard: 'HDMI 2.1, HDMI Audio Data Block',
   help: 'Multi-stream audio, and 3D audio of up to 32 channels.',
-  fields: { ...EXTENDED_HEADER, ...HDMI_AUDIO },
+  tags: { extendedTag: 0x12 },
+  starter: '01 00',
+  single: true,
+  fields: HDMI_AUDIO,
   layout(add, node) {
     const count = node.stored(HDMI_AUDIO.formatCount);
     const next = add.records(AUDIO_3D_FORMAT, 4, ENTRY_SIZE, 4 + count * ENTRY_SIZE);

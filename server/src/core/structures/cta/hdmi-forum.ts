@@ -10,13 +10,13 @@ import {
   oneOf,
   quantity,
   reservedField,
+  ycbcrFlag,
   type RecordType,
 } from '../../layout';
 import { plural } from '../../text';
-import type { StatesFacts } from '../facts';
-import { recordType } from '../record-type';
+import type { Declaration } from '../record-type';
+import { ctaDataBlock } from './data-block';
 import { tmdsRate } from './hdmi';
-import { EXTENDED_HEADER, VENDOR_HEADER } from './header';
 import { addReservedTail, hertz } from './parts';
 
 const DEFINED_SIZE = 14;
@@ -54,9 +54,9 @@ export const HDMI_FORUM = fieldSet({
     3,
     'Takes the CTA VICs of the four formats that also have HDMI VICs (UHD_VIC).',
   ),
-  deepColor48Ycbcr420: flagField('16 bits per colour in 4:2:0', 7, 2),
-  deepColor36Ycbcr420: flagField('12 bits per colour in 4:2:0', 7, 1),
-  deepColor30Ycbcr420: flagField('10 bits per colour in 4:2:0', 7, 0),
+  deepColor48Ycbcr420: ycbcrFlag('ycbcr420', '16 bits per colour in 4:2:0', 7, 2),
+  deepColor36Ycbcr420: ycbcrFlag('ycbcr420', '12 bits per colour in 4:2:0', 7, 1),
+  deepColor30Ycbcr420: ycbcrFlag('ycbcr420', '10 bits per colour in 4:2:0', 7, 0),
   fapaEndExtended: flagField('Extended FAPA end', 8, 7, 'The area for frame-accurate packets may end later.'),
   qms: flagField('Quick media switching', 8, 6, 'Changes frame rate without going black.'),
   mDelta: flagField('Limited rate change', 8, 5, 'Wants the frame rate to change gradually (Mdelta).'),
@@ -75,7 +75,7 @@ export const HDMI_FORUM = fieldSet({
     help: '100 Hz or more, or 0 for the rate of the mode in use.',
   }),
   dsc: flagField('DSC 1.2a', 11, 7, 'Takes video that is compressed with Display Stream Compression.'),
-  dscYcbcr420: flagField('DSC in 4:2:0', 11, 6),
+  dscYcbcr420: ycbcrFlag('ycbcr420', 'DSC in 4:2:0', 11, 6),
   qmsMax: flagField('QMS up to the VRR maximum', 11, 5, 'Otherwise quick media switching ends at 60 Hz.'),
   qmsMin: flagField('QMS down to 24/1.001 Hz', 11, 4, 'Otherwise quick media switching starts at the VRR minimum.'),
   dscAnyBpp: flagField('DSC at any bit rate', 11, 3, 'Takes every valid rate, in steps of 1/16 bit per pixel.'),
@@ -107,8 +107,12 @@ export const HDMI_FORUM = fieldSet({
   ),
 });
 
-const CAPABILITIES: Pick<StatesFacts, 'help' | 'layout' | 'summary' | 'facts'> = {
+const CAPABILITIES: Omit<Declaration, 'key' | 'name' | 'tags' | 'starter'> = {
   help: 'What the input takes beyond HDMI 1.4: faster links, variable refresh and compression.',
+  leastSize: () => 8,
+  buildsWhole: true,
+  single: true,
+  listedFields: [HDMI_FORUM.maxFrl, HDMI_FORUM.dscMaxFrl],
   layout: (add, node) => addReservedTail(add, node, DEFINED_SIZE),
   summary(node) {
     const { maxTmds, maxFrl, vrrMin, vrrMax, allm, dsc } = HDMI_FORUM;
@@ -132,19 +136,23 @@ const CAPABILITIES: Pick<StatesFacts, 'help' | 'layout' | 'summary' | 'facts'> =
   },
 };
 
-export const HDMI_FORUM_BLOCK = recordType({
+export const HDMI_FORUM_BLOCK = ctaDataBlock({
   key: 'hdmiForum',
   name: 'HDMI Forum data block',
   standard: 'HDMI 2.1 §10.3.2',
-  fields: { ...VENDOR_HEADER, ...HDMI_FORUM },
+  tags: { oui: 0xc45dd8 },
+  starter: '01 00 00 00',
+  fields: HDMI_FORUM,
   ...CAPABILITIES,
 });
 
-export const HDMI_FORUM_SINK_BLOCK = recordType({
+export const HDMI_FORUM_SINK_BLOCK = ctaDataBlock({
   key: 'hdmiForumSink',
   name: 'HDMI Forum sink capability data block',
   standard: 'HDMI 2.1 §10.3.2',
-  fields: fieldSet({ ...EXTENDED_HEADER, reserved2: reservedField(bigEndian(2, 2)), ...HDMI_FORUM }),
+  tags: { extendedTag: 0x79 },
+  starter: '00 00 01 00 00 00',
+  fields: fieldSet({ reserved2: reservedField(bigEndian(2, 2)), ...HDMI_FORUM }),
   ...CAPABILITIES,
 });
 
@@ -158,11 +166,15 @@ export const EXTENSION_OVERRIDE = fieldSet({
   }),
 });
 
-export const EXTENSION_OVERRIDE_BLOCK = recordType({
+export const EXTENSION_OVERRIDE_BLOCK = ctaDataBlock({
   key: 'extensionOverride',
   name: 'HDMI Forum extension override data block',
   standard: 'HDMI 2.1 §10.3.6',
   help: 'Lets an EDID grow past 256 bytes without confusing old sources. It must be the first data block of block 1.',
-  fields: { ...EXTENDED_HEADER, ...EXTENSION_OVERRIDE },
+  tags: { extendedTag: 0x78 },
+  starter: '02',
+  wholeSize: (_node, size) => Math.min(size, 3),
+  single: true,
+  fields: EXTENSION_OVERRIDE,
   summary: (node) => plural(node.stored(EXTENSION_OVERRIDE.extensionCount), 'extension block'),
 });

@@ -10,14 +10,16 @@ import {
   integer,
   oneOf,
   quantity,
+  ycbcrFlag,
   type NumberCodec,
   type Parts,
   type RecordNode,
 } from '../../layout';
 import { printable } from '../../text';
 import { hdmiVicToVic, vicTiming } from '../../timing/vic';
-import { recordType } from '../record-type';
-import { VENDOR_HEADER } from './header';
+import { counted, entryList, type List } from '../lists';
+import { recordType, startsAs } from '../record-type';
+import { ctaDataBlock } from './data-block';
 import { addReservedTail, annotated } from './parts';
 import { indexedSvds, svdLabel, vicFormatName } from './video';
 
@@ -49,7 +51,8 @@ export const HDMI = fieldSet({
   deepColor48: flagField('16 bits per colour', 6, 6),
   deepColor36: flagField('12 bits per colour', 6, 5),
   deepColor30: flagField('10 bits per colour', 6, 4),
-  deepColorYcbcr444: flagField(
+  deepColorYcbcr444: ycbcrFlag(
+    'ycbcr444',
     'Deep colour in YCbCr 4:4:4',
     6,
     3,
@@ -149,6 +152,7 @@ export const HDMI_VIC = recordType({
   name: 'HDMI video format',
   standard: 'HDMI 1.4b §8.3.2',
   repeats: true,
+  starter: startsAs('01'),
   fields: HDMI_VIC_CODE,
   summary: (node) => `HDMI VIC ${node.byte(0)}: ${hdmiVicFormat(node.byte(0))}`,
   facts(node, facts) {
@@ -194,6 +198,8 @@ export const HDMI_3D_ENTRY = recordType({
   key: 'entry3d',
   name: '3D format',
   repeats: true,
+  starter: startsAs('00'),
+  listedFields: [ENTRY_3D.structure, ENTRY_3D.subsampling],
   fields: ENTRY_3D,
   summary(node) {
     const structure = STRUCTURE_3D_NAMES[node.stored(ENTRY_3D.structure)] ?? 'reserved structure';
@@ -233,12 +239,26 @@ function addVideoDetails(add: Parts, node: RecordNode, start: number): void {
   }
 }
 
-export const HDMI_BLOCK = recordType({
+function hdmiLists(parent: RecordNode): List[] {
+  const vicCount = counted(parent, HDMI_VIDEO.hdmiVicCount, 'members');
+  if (!vicCount) return [];
+  const end = parent.offset + Math.min(hdmiNeededSize(parent), parent.length);
+  return [
+    entryList(parent, HDMI_VIC, vicCount.node.offset + 1, vicCount),
+    entryList(parent, HDMI_3D_ENTRY, end, counted(parent, HDMI_VIDEO.length3d, 'bytes')),
+  ];
+}
+
+export const HDMI_BLOCK = ctaDataBlock({
   key: 'hdmi',
   name: 'HDMI data block',
   standard: 'HDMI 1.4b §8.3.2',
   help: 'Marks the input as HDMI. Without it sources send DVI, with no audio.',
-  fields: { ...VENDOR_HEADER, ...HDMI },
+  tags: { oui: 0x000c03 },
+  starter: '10 00',
+  leastSize: () => 6,
+  lists: hdmiLists,
+  fields: HDMI,
   layout(add, node) {
     if (node.length <= 9) return;
     const start = hdmiVideoDetailsOffset(node);

@@ -12,7 +12,7 @@ import {
   type RecordNode,
 } from '../../layout';
 import { recordType } from '../record-type';
-import { EXTENDED_HEADER, EXTENDED_VENDOR_HEADER } from './header';
+import { ctaDataBlock, VENDOR_VIDEO } from './data-block';
 import { stateHdrFormat, stateLuminance } from './luminance-facts';
 import { blackLuminanceField, namesOfSetFlags, peakLuminance } from './parts';
 
@@ -50,12 +50,18 @@ export function hdrMinLuminanceField(node: RecordNode): NumberField {
   return minLuminance(node.stored(HDR_STATIC.maxLuminance));
 }
 
-export const HDR_STATIC_BLOCK = recordType({
+export const HDR_STATIC_BLOCK = ctaDataBlock({
   key: 'hdrStatic',
   name: 'HDR static metadata data block',
   standard: 'CTA-861-I §7.5.13',
   help: 'The HDR curves that the display takes, and the luminance that it wants content to have.',
-  fields: { ...EXTENDED_HEADER, ...HDR_STATIC },
+  tags: { extendedTag: 0x06 },
+  starter: '05 01 00 00 00',
+  leastSize: () => 4,
+  buildsWhole: true,
+  single: true,
+  reservedBits: () => [[2, 0x30, 'the HDR curves']],
+  fields: HDR_STATIC,
   layout: (add, node) => add.field(hdrMinLuminanceField(node)),
   summary(node) {
     const peak = node.number(HDR_STATIC.maxLuminance);
@@ -110,12 +116,14 @@ const DYNAMIC_METADATA_TYPE = recordType({
   summary: (node) => node.field(DYNAMIC_METADATA.type)?.text ?? 'cut short',
 });
 
-export const HDR_DYNAMIC_BLOCK = recordType({
+export const HDR_DYNAMIC_BLOCK = ctaDataBlock({
   key: 'hdrDynamic',
   name: 'HDR dynamic metadata data block',
   standard: 'CTA-861-I §7.5.14',
   help: 'The kinds of scene-by-scene HDR metadata that the display takes.',
-  fields: EXTENDED_HEADER,
+  tags: { extendedTag: 0x07 },
+  starter: '03 04 00 01',
+  leastSize: () => 5,
   layout(add, node) {
     for (let at = 2; at < node.length; at += 1 + node.byte(at))
       add.record(DYNAMIC_METADATA_TYPE, at, 1 + node.byte(at));
@@ -150,12 +158,14 @@ const HDR10_PLUS = fieldSet({
   version: field('Application version', bits(5, 1, 0), integer),
 });
 
-export const HDR10_PLUS_BLOCK = recordType({
+export const HDR10_PLUS_BLOCK = ctaDataBlock({
   key: 'hdr10Plus',
   name: 'HDR10+ data block',
   standard: 'HDR10+ Technical Specification',
   help: 'The display takes the scene-by-scene metadata of HDR10+.',
-  fields: { ...EXTENDED_VENDOR_HEADER, ...HDR10_PLUS },
+  tags: { extendedTag: VENDOR_VIDEO, oui: 0x90848b },
+  starter: '01',
+  fields: HDR10_PLUS,
   summary: (node) => `version ${node.stored(HDR10_PLUS.version)}`,
   facts(node, facts) {
     stateHdrFormat(facts, 'HDR10+');

@@ -1,5 +1,6 @@
 export * from './audio';
 export * from './cta-block';
+export * from './data-block';
 export * from './data-blocks';
 export * from './dolby';
 export * from './freesync';

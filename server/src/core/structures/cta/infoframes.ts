@@ -1,6 +1,6 @@
 import { bits, byte, bytesField, field, fieldSet, integer, keyed, littleEndian, oneOf } from '../../layout';
 import { recordType } from '../record-type';
-import { EXTENDED_HEADER } from './header';
+import { ctaDataBlock } from './data-block';
 import { ouiCodec } from './oui';
 
 export const VENDOR_INFOFRAME = 1;
@@ -44,12 +44,20 @@ const INFOFRAMES = fieldSet({
   }),
 });
 
-export const INFOFRAME_BLOCK = recordType({
+export const INFOFRAME_BLOCK = ctaDataBlock({
   key: 'infoFrames',
   name: 'InfoFrame data block',
   standard: 'CTA-861-I §7.5.9',
   help: 'The InfoFrames that the display takes, the most important first.',
-  fields: { ...EXTENDED_HEADER, ...INFOFRAMES },
+  tags: { extendedTag: 0x20 },
+  starter: '00 00',
+  leastSize(node) {
+    // A vendor's descriptor needs its id.
+    const last = node.records.at(-1);
+    return last?.stored(INFOFRAME.type) === VENDOR_INFOFRAME ? last.offset - node.offset + 4 : 4;
+  },
+  reservedBits: () => [[2, 0x1f, 'the InfoFrame header']],
+  fields: INFOFRAMES,
   layout(add, node) {
     const extra = node.stored(INFOFRAMES.extraLength);
     add.field(keyed('reserved', bytesField('Reserved', 4, extra, undefined, { role: 'reserved' })));

@@ -11,8 +11,8 @@ import {
   type NumberField,
   type RecordNode,
 } from '../../layout';
-import { recordType } from '../record-type';
-import { EXTENDED_HEADER } from './header';
+import { recordType, startsAs } from '../record-type';
+import { ctaDataBlock } from './data-block';
 import { annotated } from './parts';
 import { referencedMode, referenceName } from './references';
 
@@ -28,16 +28,21 @@ export const SVR = recordType({
   key: 'svr',
   name: 'Short video reference',
   repeats: true,
+  starter: startsAs('81'),
   fields: SVR_CODE,
   summary: (node) => referenceName(node.byte(0)),
 });
 
-export const PREFERENCE_BLOCK = recordType({
+export const PREFERENCE_BLOCK = ctaDataBlock({
   key: 'preference',
   name: 'Video format preference data block',
   standard: 'CTA-861-I §7.5.12',
   help: 'The formats that the display likes best, in order. It overrules the order of all other lists.',
-  fields: EXTENDED_HEADER,
+  tags: { extendedTag: 0x0d },
+  starter: '81',
+  leastSize: () => 3,
+  single: true,
+  entry: SVR,
   layout: (add) => add.records(SVR, 2, 1),
   summary: (node) => (node.records.length ? `first ${node.records[0].summary}` : 'no format'),
   linkFacts(node, facts) {
@@ -71,12 +76,17 @@ export function nativeSizeFields(node: RecordNode): SizeFields {
   return SIZES[node.stored(NATIVE_RESOLUTION.sizeStep)];
 }
 
-export const NATIVE_RESOLUTION_BLOCK = recordType({
+export const NATIVE_RESOLUTION_BLOCK = ctaDataBlock({
   key: 'nativeResolution',
   name: 'Native video resolution data block',
   standard: 'CTA-861-I §7.5.18',
   help: "Names a format that has the panel's own resolution. It overrules the native flags and count.",
-  fields: { ...EXTENDED_HEADER, ...NATIVE_RESOLUTION },
+  tags: { extendedTag: 0x08 },
+  starter: '81',
+  leastSize: (node) => (node.stored(NATIVE_RESOLUTION.hasSize) ? 8 : 3),
+  single: true,
+  reservedBits: () => [[3, 0x7e, 'the size flags']],
+  fields: NATIVE_RESOLUTION,
   layout: (add, node) => add.fields(nativeSizeFields(node)),
   summary: (node) => referenceName(node.byte(2)),
   facts(source, facts) {

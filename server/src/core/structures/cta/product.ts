@@ -10,8 +10,7 @@ import {
   type Field,
   type RecordNode,
 } from '../../layout';
-import { recordType } from '../record-type';
-import { EXTENDED_HEADER } from './header';
+import { ctaDataBlock } from './data-block';
 import { ouiCodec } from './oui';
 
 const NAME_START = 6;
@@ -34,12 +33,15 @@ export function productNameField(node: RecordNode): Field {
   ));
 }
 
-export const PRODUCT_BLOCK = recordType({
+export const PRODUCT_BLOCK = ctaDataBlock({
   key: 'product',
   name: 'Product information data block',
   standard: 'CTA-861.7',
   help: 'The maker by IEEE id, and a model name longer than the base block can hold.',
-  fields: { ...EXTENDED_HEADER, ...PRODUCT },
+  tags: { extendedTag: 0x21 },
+  starter: '00 00 00 00',
+  single: true,
+  fields: PRODUCT,
   layout: (add, node) => add.field(productNameField(node)),
   summary: (node) => (node.field(productNameField(node)) ?? node.field(PRODUCT.company))?.text ?? 'cut short',
   facts(source, facts) {

@@ -15,7 +15,7 @@ import {
 import { decimal, plural, printable } from '../../text';
 import { recordType } from '../record-type';
 import { channelCount } from './audio';
-import { EXTENDED_HEADER, HEADER } from './header';
+import { ctaDataBlock } from './data-block';
 import { namesOfSetFlags } from './parts';
 
 /** Three bytes of flags, which several blocks place at offsets of their own. */
@@ -46,12 +46,16 @@ export function speakersSummary(node: RecordNode): string {
   return namesOfSetFlags(node, SPEAKERS).join(', ').toLowerCase() || 'no speaker';
 }
 
-export const SPEAKERS_BLOCK = recordType({
+export const SPEAKERS_BLOCK = ctaDataBlock({
   key: 'speakers',
   name: 'Speaker allocation data block',
   standard: 'CTA-861-I §7.5.3',
   help: 'The speakers that multi-channel LPCM can address.',
-  fields: HEADER,
+  tags: { tag: 4 },
+  starter: '01 00 00',
+  leastSize: () => 4,
+  buildsWhole: true,
+  single: true,
   layout: (add) => add.fields(SPEAKERS, 1),
   summary: speakersSummary,
 });
@@ -86,12 +90,17 @@ export const ROOM = fieldSet({
   displayZ: field('Display z', byte(11), position, POSITION_HELP),
 });
 
-export const ROOM_BLOCK = recordType({
+export const ROOM_BLOCK = ctaDataBlock({
   key: 'room',
   name: 'Room configuration data block',
   standard: 'CTA-861-I §7.5.15',
   help: 'The speakers of the listening room, its size, and where the display stands.',
-  fields: { ...EXTENDED_HEADER, ...ROOM },
+  tags: { extendedTag: 0x13 },
+  starter: '41 01 00 00',
+  leastSize: () => 6,
+  single: true,
+  reservedBits: (node) => (node.stored(ROOM.hasSpeakerCount) ? [] : [[2, 0x1f, 'a speaker count that is not given']]),
+  fields: ROOM,
   layout: (add) => add.fields(SPEAKERS, 3),
   summary: speakersSummary,
 });
@@ -125,17 +134,20 @@ export const SPEAKER_LOCATION = recordType({
   key: 'location',
   name: 'Speaker location',
   repeats: true,
+  listedFields: [LOCATION.speaker],
   fields: LOCATION,
   summary: (node) =>
     `channel ${node.stored(LOCATION.channel)}: ${SPEAKER_NAMES[node.stored(LOCATION.speaker)] ?? 'reserved speaker'}`,
 });
 
-export const SPEAKER_LOCATIONS_BLOCK = recordType({
+export const SPEAKER_LOCATIONS_BLOCK = ctaDataBlock({
   key: 'speakerLocations',
   name: 'Speaker location data block',
   standard: 'CTA-861-I §7.5.16',
   help: 'Which speaker plays each channel, and where it stands.',
-  fields: EXTENDED_HEADER,
+  tags: { extendedTag: 0x14 },
+  starter: '20 00 21 01',
+  leastSize: () => 4,
   layout(add, node) {
     for (let at = 2, size = 0; at + 2 <= node.length; at += size) {
       size = node.byte(at) & 0x40 && at + 5 <= node.length ? 5 : 2;

@@ -11,6 +11,7 @@ import {
   littleEndian,
   oneOf,
   quantity,
+  ycbcrFlag,
   type RecordNode,
 } from '../../layout';
 import { plural } from '../../text';
@@ -18,7 +19,7 @@ import { dmtById } from '../../timing/dmt';
 import { timingName } from '../../timing/timing';
 import { LONG_TIMING_SIZE, SHORT_TYPE_X_SIZE, TYPE_VII_TIMING, TYPE_X_TIMING } from '../displayid/timings';
 import { recordType } from '../record-type';
-import { EXTENDED_HEADER } from './header';
+import { ctaDataBlock } from './data-block';
 
 const ENTRIES_START = 3;
 
@@ -38,12 +39,18 @@ export const TYPE_VII_HEADER = fieldSet({
   ),
 });
 
-export const TYPE_VII_BLOCK = recordType({
+export const TYPE_VII_BLOCK = ctaDataBlock({
   key: 'typeVII',
   name: 'Type VII timing data block',
   standard: 'CTA-861-I §7.5.17.1',
   help: 'One timing with all its figures, for modes too large or too fast for an 18-byte one.',
-  fields: { ...EXTENDED_HEADER, ...TIMING_BLOCK, ...TYPE_VII_HEADER },
+  tags: { extendedTag: 0x22 },
+  starter: '02 134402 04 7f07 1701 5780 2b00 3704 2c00 0380 0400',
+  leastSize: (node) => ENTRIES_START + (node.number(TYPE_VII_HEADER.timingSize) || LONG_TIMING_SIZE),
+  revisions: [2, 2],
+  spareRevisionBits: 0x80,
+  holdsOne: true,
+  fields: { ...TIMING_BLOCK, ...TYPE_VII_HEADER },
   layout(add, node) {
     const size = node.number(TYPE_VII_HEADER.timingSize);
     add.records(TYPE_VII_TIMING, ENTRIES_START, size, ENTRIES_START + size);
@@ -53,7 +60,7 @@ export const TYPE_VII_BLOCK = recordType({
 
 export const TYPE_VIII_HEADER = fieldSet({
   codeKind: field('Kind of code', bits(2, 7, 6), oneOf(['DMT'])),
-  ycbcr420: flagField('Also in YCbCr 4:2:0', 2, 5, 'Every timing of this block may also be sent as 4:2:0.'),
+  ycbcr420: ycbcrFlag('ycbcr420', 'Also in YCbCr 4:2:0', 2, 5, 'Every timing of this block may also be sent as 4:2:0.'),
   codeSize: field('Code size', bit(2, 3), quantity({ plus: 1, unit: 'bytes' })),
 });
 
@@ -80,12 +87,18 @@ export const DMT_CODE = recordType({
   },
 });
 
-export const TYPE_VIII_BLOCK = recordType({
+export const TYPE_VIII_BLOCK = ctaDataBlock({
   key: 'typeVIII',
   name: 'Type VIII timing data block',
   standard: 'CTA-861-I §7.5.17.2',
   help: "Timings from VESA's DMT list, by their ids.",
-  fields: { ...EXTENDED_HEADER, ...TIMING_BLOCK, ...TYPE_VIII_HEADER },
+  tags: { extendedTag: 0x23 },
+  starter: '01 52',
+  leastSize: (node) => ENTRIES_START + (node.number(TYPE_VIII_HEADER.codeSize) || 1),
+  revisions: [1, 1],
+  spareRevisionBits: 0x10,
+  listedFields: [TYPE_VIII_HEADER.codeKind],
+  fields: { ...TIMING_BLOCK, ...TYPE_VIII_HEADER },
   layout(add, node) {
     if (!node.stored(TYPE_VIII_HEADER.codeKind))
       add.records(DMT_CODE, ENTRIES_START, node.number(TYPE_VIII_HEADER.codeSize));
@@ -97,12 +110,17 @@ export const TYPE_X_HEADER = fieldSet({
   timingSize: field('Timing size', bits(2, 6, 4), quantity({ plus: SHORT_TYPE_X_SIZE, unit: 'bytes' })),
 });
 
-export const TYPE_X_BLOCK = recordType({
+export const TYPE_X_BLOCK = ctaDataBlock({
   key: 'typeX',
   name: 'Type X timing data block',
   standard: 'CTA-861-I §7.5.17.3',
   help: 'Timings by size and rate, which the source works out with a CVT formula.',
-  fields: { ...EXTENDED_HEADER, ...TIMING_BLOCK, ...TYPE_X_HEADER },
+  tags: { extendedTag: 0x2a },
+  starter: '00 02 7f07 3704 3b',
+  leastSize: (node) => ENTRIES_START + (node.number(TYPE_X_HEADER.timingSize) || SHORT_TYPE_X_SIZE),
+  revisions: [0, 0],
+  spareRevisionBits: 0x88,
+  fields: { ...TIMING_BLOCK, ...TYPE_X_HEADER },
   layout: (add, node) => add.records(TYPE_X_TIMING, ENTRIES_START, node.number(TYPE_X_HEADER.timingSize)),
   summary: (node) => plural(node.records.length, 'timing'),
 });

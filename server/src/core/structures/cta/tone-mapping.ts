@@ -11,7 +11,7 @@ import {
   type NumberField,
 } from '../../layout';
 import { recordType } from '../record-type';
-import { EXTENDED_HEADER } from './header';
+import { ctaDataBlock } from './data-block';
 import { pqLuminance } from './parts';
 
 const PRIMARIES_SIZE = 16;
@@ -73,12 +73,16 @@ const PEAK_WINDOW = recordType({
     `${((100 * node.stored(WINDOW.mantissa)) / 64 / 10 ** node.stored(WINDOW.exponent)).toFixed(2)}% of the screen`,
 });
 
-export const TONE_MAPPING_BLOCK = recordType({
+export const TONE_MAPPING_BLOCK = ctaDataBlock({
   key: 'toneMapping',
   name: 'HDMI Forum source-based tone mapping data block',
   standard: 'HDMI 2.1a',
   help: 'Describes the display to a source that maps HDR tones itself (SBTM).',
-  fields: { ...EXTENDED_HEADER, ...TONE_MAPPING },
+  tags: { extendedTag: 0x7a },
+  starter: '01',
+  single: true,
+  listedFields: [TONE_MAPPING.generalModel, DISPLAY_MODEL.hgigPeak],
+  fields: TONE_MAPPING,
   layout(add, node) {
     if (!node.stored(TONE_MAPPING.hasDisplayModel)) return;
     add.fields(DISPLAY_MODEL);

@@ -8,11 +8,13 @@ import {
   flagField,
   integer,
   oneOf,
-  type NumberField,
+  type FieldNode,
+  type RecordNode,
   type RecordType,
 } from '../../layout';
 import { plural } from '../../text';
 import { recordType } from '../record-type';
+import { ctaDataBlock, VENDOR_AUDIO, VENDOR_VIDEO } from './data-block';
 import { EXTENDED_HEADER, EXTENDED_TAG, EXTENDED_VENDOR_HEADER, HEADER, VENDOR_HEADER } from './header';
 import { hertz } from './parts';
 
@@ -49,12 +51,16 @@ export const MICROSOFT = fieldSet({
   }),
 });
 
-export const MICROSOFT_BLOCK = recordType({
+export const MICROSOFT_BLOCK = ctaDataBlock({
   key: 'microsoft',
   name: 'Microsoft specialized display data block',
   standard: 'Microsoft EDID extension for head-mounted and specialized monitors',
   help: 'Marks a headset or another display that should not get the desktop.',
-  fields: { ...VENDOR_HEADER, ...MICROSOFT },
+  tags: { oui: 0xca125c },
+  starter: `03 42 ${'00'.repeat(16)}`,
+  leastSize: () => 4,
+  listedFields: [MICROSOFT.useCase],
+  fields: MICROSOFT,
   summary: (node) => node.field(MICROSOFT.useCase)?.text ?? 'cut short',
   facts(source, facts) {
     const id = source.field(MICROSOFT.containerId);
@@ -65,12 +71,15 @@ export const MICROSOFT_BLOCK = recordType({
 const NVIDIA = fieldSet({ version: field('Version', byte(4), integer) });
 const NVIDIA_RANGE = fieldSet({ minRefresh: field('Lowest refresh rate', byte(5), hertz) });
 
-export const NVIDIA_BLOCK = recordType({
+export const NVIDIA_BLOCK = ctaDataBlock({
   key: 'nvidia',
   name: 'NVIDIA G-SYNC data block',
   standard: "NVIDIA's own, as its open kernel modules read it",
   help: 'Offers variable refresh to NVIDIA sources. It states no highest rate.',
-  fields: { ...VENDOR_HEADER, ...NVIDIA },
+  tags: { oui: 0x00044b },
+  starter: '01 01',
+  leastSize: () => 4,
+  fields: NVIDIA,
   layout(add, node) {
     if ([1, 2].includes(node.stored(NVIDIA.version))) add.fields(NVIDIA_RANGE);
   },
@@ -87,39 +96,39 @@ const FILMMAKER = fieldSet({
   contentSubtype: field('Content subtype', byte(5), integer),
 });
 
-export const FILMMAKER_BLOCK = recordType({
+export const FILMMAKER_BLOCK = ctaDataBlock({
   key: 'filmmakerMode',
   name: 'Filmmaker Mode data block',
   standard: 'UHD Alliance Filmmaker Mode',
   help: 'The content signal that switches the display to Filmmaker Mode.',
-  fields: { ...VENDOR_HEADER, ...FILMMAKER },
+  tags: { oui: 0x1abbfb },
+  starter: '00 00',
+  leastSize: () => 4,
+  fields: FILMMAKER,
   summary: (node) => `content type ${node.stored(FILMMAKER.contentType)}.${node.stored(FILMMAKER.contentSubtype)}`,
 });
 
-function otherVendor(key: string, name: string, section: string, fields: { readonly oui: NumberField }): RecordType {
-  return recordType({
+/** The vendor id of a vendor data block of any of the three kinds. */
+export function ouiFieldOf(node: RecordNode): FieldNode | undefined {
+  return node.field(VENDOR_HEADER.oui) ?? node.field(EXTENDED_VENDOR_HEADER.oui);
+}
+
+function otherVendor(key: string, name: string, section: string, extendedTag?: number): RecordType {
+  return ctaDataBlock({
     key,
     name,
     standard: `CTA-861-I §${section}`,
     help: 'Its vendor has not published a layout, so its bytes are kept as they are.',
-    fields,
-    summary: (node) => node.field(fields.oui)?.text ?? 'no vendor id',
+    tags: extendedTag ? { extendedTag } : {},
+    starter: '',
+    identity: (node) => ouiFieldOf(node)?.value.toString(),
+    summary: (node) => ouiFieldOf(node)?.text ?? 'no vendor id',
   });
 }
 
-export const OTHER_VENDOR_BLOCK = otherVendor('vendor', 'Vendor data block', '7.5.4', VENDOR_HEADER);
-export const OTHER_VENDOR_VIDEO_BLOCK = otherVendor(
-  'vendorVideo',
-  'Vendor video data block',
-  '7.5.7',
-  EXTENDED_VENDOR_HEADER,
-);
-export const OTHER_VENDOR_AUDIO_BLOCK = otherVendor(
-  'vendorAudio',
-  'Vendor audio data block',
-  '7.5.8',
-  EXTENDED_VENDOR_HEADER,
-);
+export const OTHER_VENDOR_BLOCK = otherVendor('vendor', 'Vendor data block', '7.5.4');
+export const OTHER_VENDOR_VIDEO_BLOCK = otherVendor('vendorVideo', 'Vendor video data block', '7.5.7', VENDOR_VIDEO);
+export const OTHER_VENDOR_AUDIO_BLOCK = otherVendor('vendorAudio', 'Vendor audio data block', '7.5.8', VENDOR_AUDIO);
 
 /** Extended tags that CTA-861 sets aside, but gives no layout. */
 export const SET_ASIDE_TAGS: Readonly<Partial<Record<number, string>>> = {
@@ -133,6 +142,8 @@ export const UNKNOWN_DATA_BLOCK = recordType({
   name: 'Unknown data block',
   standard: 'CTA-861-I §7.5',
   help: 'Sources skip a data block whose tag they do not know.',
+  leastSize: (node) => (node.stored(HEADER.tag) === EXTENDED_TAG ? 2 : 1),
+  identity: (node) => (node.has(EXTENDED_HEADER.extendedTag) ? hex(node.byte(1)) : `tag${node.stored(HEADER.tag)}`),
   layout: (add, node) => add.fields(node.byte(0) >> 5 === EXTENDED_TAG ? EXTENDED_HEADER : HEADER),
   summary(node) {
     const size = plural(node.length - 1, 'byte');

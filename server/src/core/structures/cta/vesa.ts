@@ -14,8 +14,8 @@ import {
   type NumberField,
 } from '../../layout';
 import { plural } from '../../text';
-import { recordType } from '../record-type';
-import { EXTENDED_HEADER, HEADER, MAX_PAYLOAD } from './header';
+import { ctaDataBlock } from './data-block';
+import { MAX_PAYLOAD } from './header';
 import { hertz } from './parts';
 
 const TRANSFER = fieldSet({
@@ -36,12 +36,16 @@ function transferSteps(): FieldSet {
   ));
 }
 
-export const TRANSFER_BLOCK = recordType({
+export const TRANSFER_BLOCK = ctaDataBlock({
   key: 'transferCurve',
   name: 'VESA transfer characteristic data block',
   standard: 'VESA DTCDB 1',
   help: 'The measured curve from input level to luminance, at 8, 16 or 32 even steps.',
-  fields: { ...HEADER, ...TRANSFER },
+  tags: { tag: 5 },
+  starter: '00 0e 33 5e 8c bd f0',
+  sizes: () => [8, 16, 32],
+  single: true,
+  fields: TRANSFER,
   layout: (add) => add.fields(transferSteps()),
   summary: (node) => `${node.value(TRANSFER.color) ?? 'no colour'}, ${plural(node.length, 'point')}`,
 });
@@ -155,11 +159,16 @@ export const DISPLAY_DEVICE = fieldSet({
   verticalOverscan: field('Vertical overscan', bits(31, 3, 0), percent),
 });
 
-export const DISPLAY_DEVICE_BLOCK = recordType({
+export const DISPLAY_DEVICE_BLOCK = ctaDataBlock({
   key: 'displayDevice',
   name: 'VESA display device data block',
   standard: 'VESA DDDB 1',
   help: 'How the panel is built and driven.',
-  fields: { ...EXTENDED_HEADER, ...DISPLAY_DEVICE },
+  tags: { extendedTag: 0x02 },
+  starter: '00'.repeat(30),
+  sizes: () => [32],
+  single: true,
+  listedFields: [DISPLAY_DEVICE.scanDirection],
+  fields: DISPLAY_DEVICE,
   summary: (node) => `${node.stored(DISPLAY_DEVICE.nativeWidth)}×${node.stored(DISPLAY_DEVICE.nativeHeight)} pixels`,
 });

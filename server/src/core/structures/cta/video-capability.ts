@@ -1,6 +1,5 @@
 import { bits, field, fieldSet, flagField, oneOf } from '../../layout';
-import { recordType } from '../record-type';
-import { EXTENDED_HEADER } from './header';
+import { ctaDataBlock } from './data-block';
 import { namesOfSetFlags } from './parts';
 
 export const OVERSCANNED = 1;
@@ -32,12 +31,16 @@ export const VIDEO_CAPABILITY = fieldSet({
   }),
 });
 
-export const VIDEO_CAPABILITY_BLOCK = recordType({
+export const VIDEO_CAPABILITY_BLOCK = ctaDataBlock({
   key: 'videoCapability',
   name: 'Video capability data block',
   standard: 'CTA-861-I §7.5.6',
   help: 'How the display treats quantization range and overscan.',
-  fields: { ...EXTENDED_HEADER, ...VIDEO_CAPABILITY },
+  tags: { extendedTag: 0x00 },
+  starter: 'ca',
+  buildsWhole: true,
+  single: true,
+  fields: VIDEO_CAPABILITY,
   summary: (node) => namesOfSetFlags(node, VIDEO_CAPABILITY).join(', ') || 'fixed quantization range',
 });
 
@@ -62,11 +65,16 @@ export const COLORIMETRY = fieldSet({
   gamutMetadata: flagField('Gamut metadata P0', 3, 0, "Takes HDMI's description of the gamut boundary, profile P0."),
 });
 
-export const COLORIMETRY_BLOCK = recordType({
+export const COLORIMETRY_BLOCK = ctaDataBlock({
   key: 'colorimetry',
   name: 'Colorimetry data block',
   standard: 'CTA-861-I §7.5.5',
   help: 'The colour spaces that the display takes beyond the default ones.',
-  fields: { ...EXTENDED_HEADER, ...COLORIMETRY },
+  tags: { extendedTag: 0x05 },
+  starter: '00 20',
+  buildsWhole: true,
+  single: true,
+  reservedBits: () => [[3, 0x0e, 'the colour spaces']],
+  fields: COLORIMETRY,
   summary: (node) => namesOfSetFlags(node, COLORIMETRY).join(', ') || 'none',
 });

@@ -7,12 +7,13 @@ import {
   integer,
   quantity,
   reservedField,
+  ycbcrFlag,
   type RecordNode,
 } from '../../layout';
 import { plural } from '../../text';
 import { FRAME_RATES, ridResolution, ridTiming } from '../../timing/rid';
 import { recordType } from '../record-type';
-import { HEADER } from './header';
+import { ctaDataBlock } from './data-block';
 import { annotated } from './parts';
 
 /** The multiples of 25 and 30 Hz that the factor flags stand for, from bit 0. */
@@ -24,7 +25,7 @@ function resolutionName(rid: number): string {
 }
 
 export const VIDEO_FORMATS = fieldSet({
-  ycbcr420: flagField('Also in YCbCr 4:2:0', 1, 7, 'Every format of this block may also be sent as 4:2:0.'),
+  ycbcr420: ycbcrFlag('ycbcr420', 'Also in YCbCr 4:2:0', 1, 7, 'Every format of this block may also be sent as 4:2:0.'),
   prefersNtsc: flagField(
     'Prefers NTSC rates',
     1,
@@ -77,6 +78,10 @@ export const VIDEO_FORMAT = recordType({
   key: 'format',
   name: 'Video format descriptor',
   repeats: true,
+  reservedBits: () => [
+    [2, 0xfe, 'the frame rates'],
+    [3, 0xff, 'the frame rates'],
+  ],
   fields: VFD,
   summary: (node) => `${resolutionName(node.stored(VFD.rid))} at ${videoFormatRates(node).join(', ') || 'no'} Hz`,
   facts(node, facts) {
@@ -89,12 +94,15 @@ export const VIDEO_FORMAT = recordType({
   },
 });
 
-export const VIDEO_FORMAT_BLOCK = recordType({
+export const VIDEO_FORMAT_BLOCK = ctaDataBlock({
   key: 'videoFormats',
   name: 'Video format data block',
   standard: 'CTA-861-I §7.5',
   help: 'Formats that have no VIC, each a resolution id with its frame rates. The OVT formula gives their timings.',
-  fields: { ...HEADER, ...VIDEO_FORMATS },
+  tags: { tag: 6 },
+  starter: '00 08',
+  wholeSize: (node, size) => size - ((size - 2) % (node.number(VIDEO_FORMATS.descriptorSize) || 1)),
+  fields: VIDEO_FORMATS,
   layout: (add, node) => add.records(VIDEO_FORMAT, 2, node.number(VIDEO_FORMATS.descriptorSize)),
   summary: (node) => plural(node.records.length, 'resolution'),
 });

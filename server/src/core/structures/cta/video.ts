@@ -16,8 +16,9 @@ import { plural } from '../../text';
 import { timingName } from '../../timing/timing';
 import { allVics, vicAspect, vicTiming } from '../../timing/vic';
 import type { Facts } from '../facts';
-import { recordType } from '../record-type';
-import { EXTENDED_HEADER, HEADER, MAX_PAYLOAD } from './header';
+import { recordType, startsAs } from '../record-type';
+import { ctaDataBlock } from './data-block';
+import { MAX_PAYLOAD } from './header';
 
 const LAST_NATIVE_VIC = 64;
 const NATIVE_BIT = 0x80;
@@ -99,6 +100,7 @@ export const SVD = recordType({
   name: 'Short video descriptor',
   standard: 'CTA-861-I §7.5.1',
   repeats: true,
+  starter: startsAs('10'),
   layout(add, node) {
     const svd = node.byte(0);
     if (isNativeSvd(svd)) add.fields(NATIVE_SVD);
@@ -109,22 +111,26 @@ export const SVD = recordType({
   facts: addVicMode,
 });
 
-export const VIDEO_BLOCK = recordType({
+export const VIDEO_BLOCK = ctaDataBlock({
   key: 'video',
   name: 'Video data block',
   standard: 'CTA-861-I §7.5.1',
   help: 'The CTA-861 formats that the display takes, the one that it likes best first.',
-  fields: HEADER,
+  tags: { tag: 2 },
+  starter: '01',
+  entry: SVD,
   layout: (add) => add.records(SVD, 1, 1),
   summary: (node) => plural(node.records.length, 'format'),
 });
 
-export const YCBCR420_VIDEO_BLOCK = recordType({
+export const YCBCR420_VIDEO_BLOCK = ctaDataBlock({
   key: 'ycbcr420Video',
   name: 'YCbCr 4:2:0 video data block',
   standard: 'CTA-861-I §7.5.10',
   help: 'Formats that the display takes only as YCbCr 4:2:0, which halves the rate on the cable.',
-  fields: EXTENDED_HEADER,
+  tags: { extendedTag: 0x0e },
+  starter: '61',
+  entry: SVD,
   layout: (add) => add.records(SVD, 2, 1),
   summary: (node) => `${plural(node.records.length, 'format')} in 4:2:0 only`,
 });
@@ -169,12 +175,14 @@ export function ycbcr420MapIndexes(map: RecordNode): number[] | undefined {
   return indexes;
 }
 
-export const YCBCR420_MAP_BLOCK = recordType({
+export const YCBCR420_MAP_BLOCK = ctaDataBlock({
   key: 'ycbcr420Map',
   name: 'YCbCr 4:2:0 capability map',
   standard: 'CTA-861-I §7.5.11',
   help: 'One bit for each short video descriptor that may also be sent as YCbCr 4:2:0. With no bits, all may.',
-  fields: EXTENDED_HEADER,
+  tags: { extendedTag: 0x0f },
+  starter: '01',
+  single: true,
   layout: (add) => add.fields(ycbcr420MapFields()),
   flat: true,
   summary(node) {

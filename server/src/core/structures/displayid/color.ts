@@ -19,7 +19,7 @@ import { plural } from '../../text';
 import type { Facts, Point } from '../facts';
 import { recordType } from '../record-type';
 import { gamma } from './codecs';
-import { dataBlockType } from './data-block';
+import { DATA_BLOCK_HEADER_SIZE, dataBlockType } from './data-block';
 
 const coordinate = quantity({ times: 1 / 4096, digits: 4 });
 
@@ -100,6 +100,9 @@ export const COLOR_BLOCK = dataBlockType({
   key: 'color',
   name: 'Colour characteristics',
   standard: 'DisplayID 1.3 §4.3',
+  tag: 0x02,
+  revisions: [1, 1],
+  leastSize: () => DATA_BLOCK_HEADER_SIZE,
   fields: COLOR,
   layout(add, node) {
     const primaries = node.stored(COLOR.primaryCount);
@@ -163,6 +166,9 @@ export const TRANSFER_BLOCK = dataBlockType({
   key: 'transfer',
   name: 'Transfer characteristics',
   standard: 'DisplayID 1.3 §4.11',
+  tag: 0x0e,
+  revisions: [1, 1],
+  entriesStart: 4,
   fields: TRANSFER,
   layout(add, node) {
     const isFormula = node.stored(TRANSFER.fourParameters) === 1;

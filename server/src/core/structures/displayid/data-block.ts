@@ -1,3 +1,4 @@
+import { concatBytes } from '../../bytes';
 import {
   bit,
   bits,
@@ -10,11 +11,9 @@ import {
   quantity,
   type NumberField,
   type RecordNode,
-  type RecordType,
 } from '../../layout';
 import { listed } from '../../text';
-import type { StatesFacts } from '../facts';
-import { recordType } from '../record-type';
+import { recordType, startsAs, type Declaration } from '../record-type';
 
 export const DATA_BLOCK_HEADER_SIZE = 3;
 
@@ -30,8 +29,34 @@ export const DATA_BLOCK_HEADER = fieldSet({
   }),
 });
 
-export function dataBlockType(type: StatesFacts): RecordType {
-  return recordType({ ...type, fields: { ...DATA_BLOCK_HEADER, ...type.fields } });
+export const [VENDOR_V2_TAG, VENDOR_V1_TAG] = [0x7e, 0x7f];
+
+/** The version of DisplayID that a tag belongs to; 0 for one that belongs to neither alone. */
+export function versionOfTag(tag = 0): 0 | 1 | 2 {
+  if (tag < 0x20 || tag === VENDOR_V1_TAG) return 1;
+  return tag < VENDOR_V1_TAG ? 2 : 0;
+}
+
+export interface DisplayIdDataBlock extends Omit<Declaration, 'starter' | 'tags'> {
+  readonly tag?: number;
+  /** The hex of the payload of a new one. */
+  readonly starter?: string;
+}
+
+/** Declares a kind of data block, of revision 0 unless it says otherwise. The fields of its header are added. */
+export function dataBlockType({ tag, starter, ...block }: DisplayIdDataBlock): Declaration {
+  return recordType({
+    revisions: [0, 0],
+    ...block,
+    tags: tag === undefined ? undefined : { tag },
+    fields: { ...DATA_BLOCK_HEADER, ...block.fields },
+    starter:
+      tag === undefined || starter === undefined ? undefined : () => displayIdDataBlock(tag, startsAs(starter)()),
+  });
+}
+
+export function displayIdDataBlock(tag: number, payload: ArrayLike<number>): Uint8Array {
+  return concatBytes([tag, 0, payload.length], payload);
 }
 
 export function revisionOf(dataBlock: RecordNode): number {

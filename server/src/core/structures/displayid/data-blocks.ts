@@ -1,7 +1,8 @@
 import { hex } from '../../bytes';
-import type { RecordType } from '../../layout';
 import { listed, plural } from '../../text';
-import { addCtaDataBlocks } from '../cta/data-blocks';
+import { addCtaDataBlocks, CTA_DATA_BLOCKS } from '../cta/data-blocks';
+import { Family } from '../family';
+import { DATA_BLOCKS_KEY, FAMILY } from '../lists';
 import { COLOR_BLOCK, TRANSFER_BLOCK } from './color';
 import { DATA_BLOCK_HEADER_SIZE, dataBlockType } from './data-block';
 import { DEVICE_BLOCK, POWER_SEQUENCE_BLOCK } from './device';
@@ -10,6 +11,7 @@ import { CONTAINER_ID_BLOCK, PRODUCT_V1_BLOCK, PRODUCT_V2_BLOCK, SERIAL_BLOCK, T
 import { INTERFACE_BLOCK, INTERFACE_FEATURES_BLOCK } from './interfaces';
 import { BRIGHTNESS_BLOCK, PARAMETERS_V1_BLOCK, PARAMETERS_V2_BLOCK } from './parameters';
 import { ADAPTIVE_SYNC_BLOCK, DYNAMIC_RANGE_BLOCK, TIMING_RANGE_BLOCK } from './ranges';
+import { MAX_SECTION_LENGTH } from './section';
 import { STEREO_V1_BLOCK, STEREO_V2_BLOCK } from './stereo';
 import { TILED_V1_BLOCK, TILED_V2_BLOCK } from './tiled';
 import {
@@ -23,13 +25,29 @@ import {
   TYPE_X_BLOCK,
 } from './timing-blocks';
 import { DMT_BITMAP_BLOCK, TYPE_IV_BLOCK, TYPE_VIII_BLOCK, VIC_BITMAP_BLOCK } from './timing-codes';
-import { APPLE_BLOCK, VENDOR_BLOCK, VENDOR_V1_TAG, VENDOR_V2_TAG, vendorBlockTypeAt, VESA_BLOCK } from './vendors';
+import { APPLE_BLOCK, OTHER_VENDOR_BLOCKS, VESA_BLOCK } from './vendors';
 
 export const NESTED_CTA_BLOCK = dataBlockType({
   key: 'cta',
   name: 'CTA-861 data blocks',
   standard: 'DisplayID 2.0, CTA DisplayID Data Block',
   help: 'Holds data blocks as a CTA-861 extension does, and they count alike.',
+  tag: 0x81,
+  starter: '',
+  container: {
+    start: DATA_BLOCK_HEADER_SIZE,
+    end: MAX_SECTION_LENGTH,
+    lists: [{ key: DATA_BLOCKS_KEY, family: CTA_DATA_BLOCKS, lengthKey: 'length' }],
+  },
+  lists: (parent) => [
+    {
+      parent,
+      family: FAMILY.ctaDataBlock,
+      kinds: CTA_DATA_BLOCKS.kinds,
+      members: parent.records,
+      start: parent.offset + DATA_BLOCK_HEADER_SIZE,
+    },
+  ],
   layout: (add, node) => addCtaDataBlocks(add, node, DATA_BLOCK_HEADER_SIZE, node.length),
   summary: (node) => listed(node.records.map((inner) => inner.name)) || 'empty',
 });
@@ -37,6 +55,8 @@ export const NESTED_CTA_BLOCK = dataBlockType({
 export const UNKNOWN_DATA_BLOCK = dataBlockType({
   key: 'unknown',
   name: 'Unknown data block',
+  revisions: undefined,
+  identity: (node) => hex(node.byte(0)),
   summary: (node) => `tag ${hex(node.byte(0))}, ${plural(node.byte(2), 'byte')}`,
 });
 
@@ -47,58 +67,51 @@ export const OVERRUNNING_DATA_BLOCK = dataBlockType({
   summary: UNKNOWN_DATA_BLOCK.summary,
 });
 
-/** By tag. Vendor blocks are told apart by their payload. */
-export const DATA_BLOCK_TYPES: Readonly<Partial<Record<number, RecordType>>> = {
-  0x00: PRODUCT_V1_BLOCK,
-  0x01: PARAMETERS_V1_BLOCK,
-  0x02: COLOR_BLOCK,
-  0x03: TYPE_I_BLOCK,
-  0x04: TYPE_II_BLOCK,
-  0x05: TYPE_III_BLOCK,
-  0x06: TYPE_IV_BLOCK,
-  0x07: DMT_BITMAP_BLOCK,
-  0x08: VIC_BITMAP_BLOCK,
-  0x09: TIMING_RANGE_BLOCK,
-  0x0a: SERIAL_BLOCK,
-  0x0b: TEXT_BLOCK,
-  0x0c: DEVICE_BLOCK,
-  0x0d: POWER_SEQUENCE_BLOCK,
-  0x0e: TRANSFER_BLOCK,
-  0x0f: INTERFACE_BLOCK,
-  0x10: STEREO_V1_BLOCK,
-  0x11: TYPE_V_BLOCK,
-  0x12: TILED_V1_BLOCK,
-  0x13: TYPE_VI_BLOCK,
-  0x20: PRODUCT_V2_BLOCK,
-  0x21: PARAMETERS_V2_BLOCK,
-  0x22: TYPE_VII_BLOCK,
-  0x23: TYPE_VIII_BLOCK,
-  0x24: TYPE_IX_BLOCK,
-  0x25: DYNAMIC_RANGE_BLOCK,
-  0x26: INTERFACE_FEATURES_BLOCK,
-  0x27: STEREO_V2_BLOCK,
-  0x28: TILED_V2_BLOCK,
-  0x29: CONTAINER_ID_BLOCK,
-  0x2a: TYPE_X_BLOCK,
-  0x2b: ADAPTIVE_SYNC_BLOCK,
-  0x2c: HEADSET_BLOCK,
-  0x2d: LAYER_BLOCK,
-  0x2e: BRIGHTNESS_BLOCK,
-  0x81: NESTED_CTA_BLOCK,
-};
-
-/** Every kind that a whole data block can be. */
-export const ALL_DATA_BLOCK_TYPES: readonly RecordType[] = [
-  ...Object.values(DATA_BLOCK_TYPES).flatMap((type) => type ?? []),
-  VESA_BLOCK,
-  APPLE_BLOCK,
-  VENDOR_BLOCK,
-  UNKNOWN_DATA_BLOCK,
-];
-
-/** The kind of the whole data block at `offset`. */
-export function dataBlockTypeAt(bytes: Uint8Array, offset: number): RecordType {
-  const tag = bytes[offset];
-  if (tag === VENDOR_V1_TAG || tag === VENDOR_V2_TAG) return vendorBlockTypeAt(bytes, offset);
-  return DATA_BLOCK_TYPES[tag] ?? UNKNOWN_DATA_BLOCK;
-}
+export const DISPLAYID_DATA_BLOCKS = new Family({
+  noun: 'DisplayID data block',
+  size: MAX_SECTION_LENGTH,
+  header: DATA_BLOCK_HEADER_SIZE,
+  first: [
+    TYPE_I_BLOCK,
+    TYPE_VII_BLOCK,
+    PRODUCT_V1_BLOCK,
+    PARAMETERS_V1_BLOCK,
+    COLOR_BLOCK,
+    TYPE_II_BLOCK,
+    TYPE_III_BLOCK,
+    TYPE_IV_BLOCK,
+    DMT_BITMAP_BLOCK,
+    VIC_BITMAP_BLOCK,
+    TIMING_RANGE_BLOCK,
+    SERIAL_BLOCK,
+    TEXT_BLOCK,
+    DEVICE_BLOCK,
+    POWER_SEQUENCE_BLOCK,
+    TRANSFER_BLOCK,
+    INTERFACE_BLOCK,
+    STEREO_V1_BLOCK,
+    TYPE_V_BLOCK,
+    TILED_V1_BLOCK,
+    TYPE_VI_BLOCK,
+    PRODUCT_V2_BLOCK,
+    PARAMETERS_V2_BLOCK,
+    TYPE_VIII_BLOCK,
+    TYPE_IX_BLOCK,
+    DYNAMIC_RANGE_BLOCK,
+    INTERFACE_FEATURES_BLOCK,
+    STEREO_V2_BLOCK,
+    TILED_V2_BLOCK,
+    CONTAINER_ID_BLOCK,
+    TYPE_X_BLOCK,
+    ADAPTIVE_SYNC_BLOCK,
+    HEADSET_BLOCK,
+    LAYER_BLOCK,
+    BRIGHTNESS_BLOCK,
+    NESTED_CTA_BLOCK,
+    VESA_BLOCK,
+    APPLE_BLOCK,
+    ...OTHER_VENDOR_BLOCKS,
+    UNKNOWN_DATA_BLOCK,
+  ],
+  learnt: [],
+});

@@ -8,6 +8,7 @@ import {
   joined,
   littleEndian,
   quantity,
+  ycbcrFlag,
   type NumberCodec,
   type NumberField,
   type Place,
@@ -95,7 +96,7 @@ export const TYPE_I = fieldSet({
 
 const TYPE_VII_COMMON = fieldSet(longTimingFields(clockInKHz));
 const TYPE_VII_EARLY = fieldSet({ preferred: flagField('Preferred', 3, 7, PREFERRED_HELP) });
-const TYPE_VII_LATE = fieldSet({ ycbcr420: flagField('YCbCr 4:2:0', 3, 7, YCBCR420_HELP) });
+const TYPE_VII_LATE = fieldSet({ ycbcr420: ycbcrFlag('ycbcr420', 'YCbCr 4:2:0', 3, 7, YCBCR420_HELP) });
 /** A timing has `preferred` up to block revision 1, and `ycbcr420` in the same bit from then on and in CTA-861. */
 export const TYPE_VII = { ...TYPE_VII_COMMON, ...TYPE_VII_EARLY, ...TYPE_VII_LATE };
 export const TYPE_VII_TAG = 0x22;

@@ -2,11 +2,21 @@ import { BLOCK_SIZE } from '../../bytes';
 import { bytesField, keyed, type Parts, type RecordNode } from '../../layout';
 import { plural } from '../../text';
 import { BLOCK_END, EXTENSION_START } from '../block-fields';
+import { DATA_BLOCKS_KEY, FAMILY } from '../lists';
 import { recordType } from '../record-type';
 import { versionNibbles } from './codecs';
-import { DATA_BLOCK_HEADER_SIZE } from './data-block';
-import { dataBlockTypeAt, OVERRUNNING_DATA_BLOCK } from './data-blocks';
-import { SECTION, SECTION_END, SECTION_START, sectionEnd, sectionFields } from './section';
+import { DATA_BLOCK_HEADER_SIZE, versionOfTag } from './data-block';
+import { DISPLAYID_DATA_BLOCKS, OVERRUNNING_DATA_BLOCK } from './data-blocks';
+import {
+  dataBlocksEnd,
+  isVersion2,
+  MAX_SECTION_LENGTH,
+  SECTION,
+  SECTION_END,
+  SECTION_START,
+  sectionEnd,
+  sectionFields,
+} from './section';
 
 /** Gives the offset after the last. A tag and a length of 0 start the filler. */
 function addDataBlocks(add: Parts, node: RecordNode, end: number): number {
@@ -17,7 +27,7 @@ function addDataBlocks(add: Parts, node: RecordNode, end: number): number {
       add.record(OVERRUNNING_DATA_BLOCK, at, end - at);
       return end;
     }
-    add.record(dataBlockTypeAt(node.bytes, node.offset + at), at, size);
+    DISPLAYID_DATA_BLOCKS.place(add, node, at, size);
     at += size;
   }
   return at;
@@ -28,6 +38,26 @@ export const DISPLAYID_BLOCK = recordType({
   name: 'DisplayID extension',
   standard: 'DisplayID 2.0 §2',
   help: 'One DisplayID section: a header, data blocks and a checksum of its own.',
+  tags: { tag: 0x70 },
+  container: {
+    start: SECTION_START,
+    end: SECTION_START + MAX_SECTION_LENGTH,
+    lists: [{ key: DATA_BLOCKS_KEY, family: DISPLAYID_DATA_BLOCKS, lengthKey: SECTION.length.key }],
+  },
+  lists(parent) {
+    const otherVersion = isVersion2(parent) ? 1 : 2;
+    const kinds = DISPLAYID_DATA_BLOCKS.kinds.filter(({ tags }) => versionOfTag(tags?.tag) !== otherVersion);
+    return [
+      {
+        parent,
+        family: FAMILY.displayIdDataBlock,
+        kinds,
+        members: parent.records,
+        start: parent.offset + SECTION_START,
+      },
+    ];
+  },
+  contentEnd: dataBlocksEnd,
   fields: { ...EXTENSION_START, ...SECTION, ...BLOCK_END },
   layout(add, node) {
     const end = sectionEnd(node);

@@ -9,13 +9,14 @@ import {
   littleEndian,
   oneOf,
   quantity,
+  ycbcrFlag,
   type NumberField,
   type RecordNode,
   type RecordType,
 } from '../../layout';
 import { cvtTiming, type CvtOptions } from '../../timing/cvt';
 import { timingName, type Timing } from '../../timing/timing';
-import { recordType } from '../record-type';
+import { recordType, type Declaration } from '../record-type';
 import {
   ASPECT_RATIOS,
   aspectField,
@@ -72,7 +73,7 @@ export const TYPE_IX = fieldSet({
 export const SHORT_TYPE_X_SIZE = 6;
 
 export const TYPE_X = fieldSet({
-  ycbcr420: flagField('YCbCr 4:2:0', 0, 7, YCBCR420_HELP),
+  ycbcr420: ycbcrFlag('ycbcr420', 'YCbCr 4:2:0', 0, 7, YCBCR420_HELP),
   stereo: stereoField(bits(0, 6, 5)),
   alternate: flagField(
     'Fractional rate or wide blanking',
@@ -152,7 +153,7 @@ function readTypeX(node: RecordNode): Timing {
 
 function formulaTimingType(
   numeral: string,
-  type: Pick<RecordType, 'standard' | 'fields' | 'layout'>,
+  type: Pick<Declaration, 'standard' | 'fields' | 'layout' | 'listedFields'>,
   read: (node: RecordNode) => Timing,
   flags: { readonly preferred?: NumberField; readonly ycbcr420?: NumberField } = {},
 ): RecordType {
@@ -181,7 +182,7 @@ export const TYPE_III_TIMING = formulaTimingType(
 );
 export const TYPE_V_TIMING = formulaTimingType(
   'V',
-  { standard: 'DisplayID 1.3 §4.4.5', fields: TYPE_V },
+  { standard: 'DisplayID 1.3 §4.4.5', fields: TYPE_V, listedFields: [TYPE_V.formula] },
   (node) => readSized(node, TYPE_V, { reducedBlanking: 2 }),
   TYPE_V,
 );

@@ -14,9 +14,9 @@ import {
   type RecordNode,
   type RecordType,
 } from '../../layout';
-import type { Facts, StatesFacts } from '../facts';
+import type { Facts } from '../facts';
 import { uuid, vendorId } from './codecs';
-import { DATA_BLOCK_HEADER_SIZE, dataBlockType } from './data-block';
+import { DATA_BLOCK_HEADER_SIZE, dataBlockType, type DisplayIdDataBlock } from './data-block';
 
 export const TEXT = asciiText({ terminator: 0x0a, filler: 0x20 });
 
@@ -79,11 +79,13 @@ function productNameField(node: RecordNode): Field {
   return nameField(Math.max(0, Math.min(node.stored(PRODUCT.nameLength), node.length - PRODUCT_NAME_START)));
 }
 
-function productBlock(standard: string): RecordType {
+function productBlock(tag: number, standard: string): RecordType {
   return dataBlockType({
     key: 'product',
     name: 'Product identification',
     standard,
+    tag,
+    starter: '00'.repeat(12),
     fields: PRODUCT,
     layout: (add, node) => add.field(productNameField(node)),
     summary: (node) =>
@@ -99,8 +101,8 @@ function productBlock(standard: string): RecordType {
   });
 }
 
-export const PRODUCT_V1_BLOCK = productBlock('DisplayID 1.3 §4.1');
-export const PRODUCT_V2_BLOCK = productBlock('DisplayID 2.0 §4.1');
+export const PRODUCT_V1_BLOCK = productBlock(0x00, 'DisplayID 1.3 §4.1');
+export const PRODUCT_V2_BLOCK = productBlock(0x20, 'DisplayID 2.0 §4.1');
 
 const payloadText = textFields('text', 'Text', DATA_BLOCK_HEADER_SIZE);
 
@@ -108,7 +110,7 @@ export function textFieldOf(node: RecordNode): Field {
   return payloadText(node.length - DATA_BLOCK_HEADER_SIZE);
 }
 
-function textBlock(type: StatesFacts): RecordType {
+function textBlock(type: DisplayIdDataBlock): RecordType {
   return dataBlockType({
     ...type,
     layout: (add, node) => add.field(textFieldOf(node)),
@@ -120,10 +122,16 @@ export const SERIAL_BLOCK = textBlock({
   key: 'serial',
   name: 'Product serial number',
   standard: 'DisplayID 1.3 §4.7',
+  tag: 0x0a,
   facts: (node, facts) => addSerialText(node, textFieldOf(node), facts),
 });
 
-export const TEXT_BLOCK = textBlock({ key: 'text', name: 'General-purpose text', standard: 'DisplayID 1.3 §4.8' });
+export const TEXT_BLOCK = textBlock({
+  key: 'text',
+  name: 'General-purpose text',
+  standard: 'DisplayID 1.3 §4.8',
+  tag: 0x0b,
+});
 
 const CONTAINER_ID = fieldSet({
   uuid: bytesField('Container id', 3, 16, uuid, {
@@ -135,6 +143,9 @@ export const CONTAINER_ID_BLOCK = dataBlockType({
   key: 'containerId',
   name: 'Container id',
   standard: 'DisplayID 2.0 §4.8',
+  tag: 0x29,
+  sizes: () => [19],
+  starter: '00'.repeat(16),
   fields: CONTAINER_ID,
   summary: (node) => node.field(CONTAINER_ID.uuid)?.text ?? '',
   facts(node, facts) {

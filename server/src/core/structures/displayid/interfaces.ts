@@ -4,6 +4,7 @@ import {
   byte,
   field,
   fieldSet,
+  flag,
   integer,
   oneOf,
   quantity,
@@ -11,6 +12,7 @@ import {
   type FieldSet,
   type NumberField,
   type RecordNode,
+  type Ycbcr,
 } from '../../layout';
 import { listed } from '../../text';
 import { recordType } from '../record-type';
@@ -22,23 +24,25 @@ const SUBSAMPLED_DEPTHS = FULL_DEPTHS.slice(1);
 
 /** One flag for each colour depth, such as `rgbAt8` or `ycbcr444At10`. */
 function depthFlags(
-  prefix: string,
-  encoding: string,
+  key: 'rgb' | Ycbcr,
+  name: string,
   at: number,
   depths: readonly number[],
 ): Record<string, NumberField> {
-  return flagRun(
-    at,
-    0,
-    depths.map((depth) => [`${prefix}${depth}`, `${encoding} at ${depth} bits per colour`]),
+  const notes = { offers: key === 'rgb' ? undefined : key };
+  return Object.fromEntries(
+    depths.map((depth, index) => [
+      `${key}At${depth}`,
+      field(`${name} at ${depth} bits per colour`, bit(at, index), flag, notes),
+    ]),
   );
 }
 
 function commonDepthFlags(at: number): Record<string, NumberField> {
   return {
-    ...depthFlags('rgbAt', 'RGB', at, FULL_DEPTHS),
-    ...depthFlags('ycbcr444At', 'YCbCr 4:4:4', at + 1, FULL_DEPTHS),
-    ...depthFlags('ycbcr422At', 'YCbCr 4:2:2', at + 2, SUBSAMPLED_DEPTHS),
+    ...depthFlags('rgb', 'RGB', at, FULL_DEPTHS),
+    ...depthFlags('ycbcr444', 'YCbCr 4:4:4', at + 1, FULL_DEPTHS),
+    ...depthFlags('ycbcr422', 'YCbCr 4:2:2', at + 2, SUBSAMPLED_DEPTHS),
   };
 }
 
@@ -115,6 +119,9 @@ export const INTERFACE_BLOCK = dataBlockType({
   key: 'interface',
   name: 'Display interface',
   standard: 'DisplayID 1.3 §4.12',
+  tag: 0x0f,
+  sizes: () => [13],
+  starter: '00'.repeat(10),
   fields: INTERFACE,
   layout(add, node) {
     const type = node.stored(INTERFACE.type);
@@ -126,7 +133,7 @@ export const INTERFACE_BLOCK = dataBlockType({
 
 export const INTERFACE_FEATURES = fieldSet({
   ...commonDepthFlags(3),
-  ...depthFlags('ycbcr420At', 'YCbCr 4:2:0', 6, SUBSAMPLED_DEPTHS),
+  ...depthFlags('ycbcr420', 'YCbCr 4:2:0', 6, SUBSAMPLED_DEPTHS),
   minYcbcr420Clock: field('Lowest pixel rate for YCbCr 4:2:0', byte(7), quantity({ unit: 'MHz', times: 74.25 }), {
     help: '0 if every mode can be sent as 4:2:0.',
   }),
@@ -187,6 +194,9 @@ export const INTERFACE_FEATURES_BLOCK = dataBlockType({
   key: 'interfaceFeatures',
   name: 'Display interface features',
   standard: 'DisplayID 2.0 §4.5',
+  tag: 0x26,
+  sizes: (node) => [12 + node.stored(INTERFACE_FEATURES.combinationCount)],
+  starter: '00'.repeat(9),
   fields: INTERFACE_FEATURES,
   layout(add, node) {
     const { combinationCount } = INTERFACE_FEATURES;

@@ -167,6 +167,9 @@ export const PARAMETERS_V1_BLOCK = dataBlockType({
   key: 'parameters',
   name: 'Display parameters',
   standard: 'DisplayID 1.3 §4.2',
+  tag: 0x01,
+  sizes: () => [15],
+  starter: '00'.repeat(12),
   fields: PARAMETERS_V1,
   summary,
   linkFacts,
@@ -183,6 +186,11 @@ export const PARAMETERS_V2_BLOCK = dataBlockType({
   key: 'parameters',
   name: 'Display parameters',
   standard: 'DisplayID 2.0 §4.2',
+  tag: 0x21,
+  revisions: [0, 1],
+  sizes: () => [32],
+  starter: '00'.repeat(29),
+  listedFields: [PARAMETERS_V2.luminanceMeaning],
   fields: PARAMETERS_V2,
   layout(add, node) {
     add.fields(sizeFieldsOf(node));
@@ -221,6 +229,8 @@ export const BRIGHTNESS_BLOCK = dataBlockType({
   key: 'brightness',
   name: 'Brightness luminance range',
   standard: 'DisplayID 2.1, Brightness Luminance Range Data Block',
+  tag: 0x2e,
+  sizes: () => [9],
   fields: BRIGHTNESS,
   summary: (node) =>
     [BRIGHTNESS.minSdr, BRIGHTNESS.maxSdr].flatMap((described) => node.field(described)?.text ?? []).join(' to '),

@@ -53,6 +53,9 @@ export const TIMING_RANGE_BLOCK = dataBlockType({
   key: 'rangeLimits',
   name: 'Video timing range limits',
   standard: 'DisplayID 1.3 §4.6',
+  tag: 0x09,
+  sizes: () => [18],
+  starter: '00'.repeat(15),
   fields: TIMING_RANGE,
   summary: (node) => rateSummary(node, TIMING_RANGE.minVertical, TIMING_RANGE.maxVertical),
   facts(node, facts) {
@@ -107,6 +110,10 @@ export const DYNAMIC_RANGE_BLOCK = dataBlockType({
   key: 'dynamicRange',
   name: 'Dynamic video timing range limits',
   standard: 'DisplayID 2.0 §4.4',
+  tag: 0x25,
+  revisions: [0, 1],
+  sizes: () => [12],
+  starter: '00'.repeat(9),
   fields: DYNAMIC_RANGE,
   layout: (add, node) => add.fields(dynamicMaximumOf(node)),
   summary: (node) => rateSummary(node, DYNAMIC_RANGE.minRefresh, dynamicMaximumOf(node).maxRefresh),
@@ -150,6 +157,7 @@ export const ADAPTIVE_SYNC_RANGE = recordType({
   key: 'range',
   name: 'Adaptive-Sync range',
   repeats: true,
+  listedFields: [ADAPTIVE_RANGE.modes],
   fields: ADAPTIVE_RANGE,
   summary: (node) => rateSummary(node, ADAPTIVE_RANGE.minRefresh, ADAPTIVE_RANGE.maxRefresh),
   facts: (node, facts) =>
@@ -162,6 +170,9 @@ export const ADAPTIVE_SYNC_BLOCK = dataBlockType({
   key: 'adaptiveSync',
   name: 'Adaptive-Sync',
   standard: 'DisplayID 2.1, Adaptive-Sync Data Block',
+  tag: 0x2b,
+  entriesStart: DATA_BLOCK_HEADER_SIZE,
+  starter: '00'.repeat(6),
   fields: ADAPTIVE_SYNC,
   layout: (add, node) =>
     void add.records(ADAPTIVE_SYNC_RANGE, DATA_BLOCK_HEADER_SIZE, node.number(ADAPTIVE_SYNC.entrySize)),

@@ -84,7 +84,7 @@ export const STEREO_CODE_LIST = recordType({
   summary: entriesSummary,
 });
 
-export function stereoMethodEnd(node: RecordNode): number {
+function stereoMethodEnd(node: RecordNode): number {
   return STEREO.methodLength.end + node.stored(STEREO.methodLength);
 }
 
@@ -92,11 +92,14 @@ function listsStereoCodes(node: RecordNode): boolean {
   return (node.stored(STEREO.appliesTo) & 1) === 1;
 }
 
-function stereoBlock(standard: string): RecordType {
+function stereoBlock(tag: number, standard: string): RecordType {
   return dataBlockType({
     key: 'stereo',
     name: 'Stereo display interface',
     standard,
+    tag,
+    revisions: [1, 1],
+    leastSize: (node) => Math.max(stereoMethodEnd(node), STEREO.method.end),
     fields: STEREO,
     layout(add, node) {
       const end = Math.max(stereoMethodEnd(node), STEREO.method.end);
@@ -110,5 +113,5 @@ function stereoBlock(standard: string): RecordType {
   });
 }
 
-export const STEREO_V1_BLOCK = stereoBlock('DisplayID 1.3 §4.13');
-export const STEREO_V2_BLOCK = stereoBlock('DisplayID 2.0 §4.6');
+export const STEREO_V1_BLOCK = stereoBlock(0x10, 'DisplayID 1.3 §4.13');
+export const STEREO_V2_BLOCK = stereoBlock(0x27, 'DisplayID 2.0 §4.6');

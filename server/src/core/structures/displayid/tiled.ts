@@ -58,11 +58,14 @@ export const TILE = fieldSet({
   ),
 });
 
-function tiledBlock(standard: string): RecordType {
+function tiledBlock(tag: number, standard: string): RecordType {
   return dataBlockType({
     key: 'tiled',
     name: 'Tiled display topology',
     standard,
+    tag,
+    sizes: () => [25],
+    starter: '00'.repeat(22),
     fields: TILE,
     summary(node) {
       const [column, row, columns, rows, width, height] = [
@@ -79,5 +82,5 @@ function tiledBlock(standard: string): RecordType {
   });
 }
 
-export const TILED_V1_BLOCK = tiledBlock('DisplayID 1.3 §4.14');
-export const TILED_V2_BLOCK = tiledBlock('DisplayID 2.0 §4.7');
+export const TILED_V1_BLOCK = tiledBlock(0x12, 'DisplayID 1.3 §4.14');
+export const TILED_V2_BLOCK = tiledBlock(0x28, 'DisplayID 2.0 §4.7');

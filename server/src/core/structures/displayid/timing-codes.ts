@@ -9,6 +9,7 @@ import {
   integer,
   littleEndian,
   oneOf,
+  ycbcrFlag,
   type FieldSet,
   type NumberCodec,
   type NumberField,
@@ -22,7 +23,13 @@ import { timingName, type Timing } from '../../timing/timing';
 import { hdmiVicToVic, vicTiming } from '../../timing/vic';
 import type { Facts, Mode, ModeKind } from '../facts';
 import { recordType } from '../record-type';
-import { DATA_BLOCK_HEADER_SIZE, dataBlockType, entriesSummary, revisionOf } from './data-block';
+import {
+  DATA_BLOCK_HEADER_SIZE,
+  dataBlockType,
+  entriesSummary,
+  revisionOf,
+  type DisplayIdDataBlock,
+} from './data-block';
 
 /** A table of modes that DisplayID points into. */
 interface CodeTable {
@@ -81,7 +88,13 @@ const TYPE_VIII = fieldSet({
   codeSize: field('Code size', bit(1, 3), oneOf({ 0: 1, 1: 2 }, 'bytes')),
 });
 const TYPE_VIII_420 = fieldSet({
-  ycbcr420: flagField('YCbCr 4:2:0', 1, 5, 'These modes can also be sent as YCbCr 4:2:0, at half the data rate.'),
+  ycbcr420: ycbcrFlag(
+    'ycbcr420',
+    'YCbCr 4:2:0',
+    1,
+    5,
+    'These modes can also be sent as YCbCr 4:2:0, at half the data rate.',
+  ),
 });
 
 function codeEntryType(table: CodeTable, size: number): RecordType {
@@ -115,6 +128,8 @@ export const TYPE_IV_BLOCK = dataBlockType({
   key: 'typeIV',
   name: 'Type IV timing codes',
   standard: 'DisplayID 1.3 §4.4.4',
+  tag: 0x06,
+  revisions: [1, 1],
   fields: TYPE_IV,
   layout(add, node) {
     const entry = timingCodeType(node.stored(TYPE_IV.codeType));
@@ -127,6 +142,8 @@ export const TYPE_VIII_BLOCK = dataBlockType({
   key: 'typeVIII',
   name: 'Type VIII timing codes',
   standard: 'DisplayID 2.0 §4.3.2',
+  tag: 0x23,
+  revisions: [0, 1],
   fields: TYPE_VIII,
   layout(add, node) {
     const size = node.number(TYPE_VIII.codeSize);
@@ -138,7 +155,12 @@ export const TYPE_VIII_BLOCK = dataBlockType({
 });
 
 /** A block with one bit for each code from 1 on. */
-function bitmapBlock(table: CodeTable, codes: number, keyOf: (code: number) => string, type: RecordType): RecordType {
+function bitmapBlock(
+  table: CodeTable,
+  codes: number,
+  keyOf: (code: number) => string,
+  type: DisplayIdDataBlock,
+): RecordType {
   let made: FieldSet | undefined;
   const flags = (): FieldSet => {
     const flagOf = (index: number): [string, NumberField] => [
@@ -156,6 +178,7 @@ function bitmapBlock(table: CodeTable, codes: number, keyOf: (code: number) => s
   };
   return dataBlockType({
     ...type,
+    starter: '00'.repeat(codes / 8),
     layout: (add) => add.fields(flags()),
     summary: (node) => plural(listedCodes(node.slice).length, 'mode'),
     facts(node, facts) {
@@ -170,9 +193,11 @@ export const DMT_BITMAP_BLOCK = bitmapBlock(DMT, 80, (id) => `dmt${hex(id).slice
   key: 'dmtTimings',
   name: 'Supported VESA timings',
   standard: 'DisplayID 1.3 §4.5.1',
+  tag: 0x07,
 });
 export const VIC_BITMAP_BLOCK = bitmapBlock(VIC, 64, (vic) => `vic${vic}`, {
   key: 'ctaTimings',
   name: 'Supported CTA-861 timings',
   standard: 'DisplayID 1.3 §4.5.2',
+  tag: 0x08,
 });

@@ -11,27 +11,38 @@ import {
   quantity,
   readPlace,
   type RecordNode,
-  type RecordType,
 } from '../../layout';
-import { pnpLetters, reversedOui } from './codecs';
-import { dataBlockType } from './data-block';
+import { reversedOui } from './codecs';
+import { dataBlockType, VENDOR_V1_TAG, VENDOR_V2_TAG, type DisplayIdDataBlock } from './data-block';
 import { addSerialText, TEXT, vendorField } from './identity';
 
-export const VENDOR_V1_TAG = 0x7f;
-export const VENDOR_V2_TAG = 0x7e;
 const VESA_OUI = 0x3a0292;
 const APPLE_OUI = 0x0010fa;
+/** "APP" */
+const APPLE_PNP_ID = 0x415050;
 
 export const VENDOR = fieldSet({ vendor: vendorField(3) });
 
-export const VENDOR_BLOCK = dataBlockType({
-  key: 'vendor',
-  name: 'Vendor-specific data',
-  standard: 'DisplayID 2.0, Vendor-specific Data Block',
-  help: 'Its vendor has not published what the payload means.',
-  fields: VENDOR,
-  summary: (node) => node.field(VENDOR.vendor)?.text ?? 'no vendor',
-});
+/** Real displays store an OUI in either byte order, so a vendor has several ids. */
+export function isFrom(...ids: readonly number[]): DisplayIdDataBlock['recognizes'] {
+  return (bytes, offset, size) =>
+    size >= VENDOR.vendor.end && ids.includes(readPlace(VENDOR.vendor.place, bytes, offset));
+}
+
+export const OTHER_VENDOR_BLOCKS = [VENDOR_V2_TAG, VENDOR_V1_TAG].map((tag) =>
+  dataBlockType({
+    key: 'vendor',
+    name: 'Vendor-specific data',
+    standard: 'DisplayID 2.0, Vendor-specific Data Block',
+    help: 'Its vendor has not published what the payload means.',
+    tag,
+    // A vendor decides what the second byte of its block means.
+    revisions: undefined,
+    fields: VENDOR,
+    identity: (node) => node.value(VENDOR.vendor)?.toString(),
+    summary: (node) => node.field(VENDOR.vendor)?.text ?? 'no vendor',
+  }),
+);
 
 export const VESA = fieldSet({
   ...VENDOR,
@@ -54,6 +65,9 @@ export const VESA_BLOCK = dataBlockType({
   key: 'vesa',
   name: 'VESA DisplayPort data',
   standard: 'DisplayID 2.0, VESA Vendor-specific Data Block',
+  tag: VENDOR_V2_TAG,
+  recognizes: isFrom(VESA_OUI, reversedOui(VESA_OUI)),
+  sizes: () => [8, 9, 10],
   fields: VESA,
   summary: (node) =>
     `${node.field(VESA.structureType)?.text ?? 'no interface'}, Multi-SST: ${node.field(VESA.multiSst)?.text ?? 'none'}`,
@@ -83,6 +97,10 @@ export const APPLE_BLOCK = dataBlockType({
   name: 'Apple data',
   standard: 'DisplayID 1.3, Vendor-specific Data Block',
   help: 'Apple has not published what follows the type and the version.',
+  tag: VENDOR_V1_TAG,
+  recognizes: isFrom(APPLE_OUI, reversedOui(APPLE_OUI), APPLE_PNP_ID),
+  revisions: undefined,
+  leastSize: () => VENDOR.vendor.end,
   fields: APPLE,
   layout(add, node) {
     if (namesPanel(node)) add.fields(APPLE_PANEL);
@@ -90,12 +108,3 @@ export const APPLE_BLOCK = dataBlockType({
   facts: (node, facts) => addSerialText(node, APPLE_PANEL.panelSerial, facts),
   summary: (node) => `type ${node.byte(6)}, version ${node.byte(7)}`,
 });
-
-/** Real displays store an OUI in either byte order. */
-export function vendorBlockTypeAt(bytes: Uint8Array, offset: number): RecordType {
-  if (bytes[offset + 2] < 3) return VENDOR_BLOCK;
-  const id = readPlace(VENDOR.vendor.place, bytes, offset);
-  const is = (oui: number): boolean => id === oui || id === reversedOui(oui);
-  if (bytes[offset] === VENDOR_V2_TAG) return is(VESA_OUI) ? VESA_BLOCK : VENDOR_BLOCK;
-  return is(APPLE_OUI) || pnpLetters(id) === 'APP' ? APPLE_BLOCK : VENDOR_BLOCK;
-}

@@ -2,6 +2,7 @@ import { BLOCK_SIZE, hex } from '../../bytes';
 import { byte, field, fieldSet, hexNumber, type NumberCodec } from '../../layout';
 import { plural } from '../../text';
 import { BLOCK_END, EXTENSION_START } from '../block-fields';
+import { Family } from '../family';
 import { recordType } from '../record-type';
 
 export const BLOCK_MAP_TAG = 0xf0;
@@ -44,6 +45,12 @@ export const BLOCK_MAP = recordType({
   name: 'Block map',
   standard: 'E-EDID 1.4 §2.2',
   help: 'Lists the tags of the blocks that follow it.',
+  tags: { tag: BLOCK_MAP_TAG },
+  container: {
+    start: 1,
+    end: BLOCK_SIZE - 1,
+    lists: [{ key: 'entries', family: new Family({ noun: 'entry', size: 1, first: [MAP_ENTRY] }) }],
+  },
   fields: { ...EXTENSION_START, ...BLOCK_END },
   layout(add, node) {
     let used = MAP_ENTRIES;

@@ -5,12 +5,14 @@ import {
   bytesField,
   field,
   fieldSet,
+  flag,
   flagField,
   integer,
   keyed,
   littleEndian,
   oneOf,
   quantity,
+  YCBCR,
   type Field,
   type FieldSet,
   type NumberField,
@@ -238,7 +240,9 @@ export const DI_CAPABILITIES = recordType({
       Object.fromEntries(
         Object.entries(DECODINGS).map(([key, name], index) => [
           key,
-          flagField(`Decodes ${name}`, 9 + (index >> 3), 7 - (index & 7)),
+          field(`Decodes ${name}`, bit(9 + (index >> 3), 7 - (index & 7)), flag, {
+            offers: YCBCR.find((ycbcr) => ycbcr === key),
+          }),
         ]),
       ),
     ),
@@ -283,6 +287,7 @@ export const DI_BLOCK = recordType({
   key: 'displayInfo',
   name: 'Display information block',
   standard: 'DI-EXT, release A',
+  tags: { tag: 0x40 },
   fields: { ...EXTENSION_START, ...DI, ...BLOCK_END },
   layout(add) {
     add.record(DI_INTERFACE, 0x02, 12);

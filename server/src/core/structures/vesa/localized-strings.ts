@@ -19,6 +19,7 @@ import {
 import { plural, printable } from '../../text';
 import { threeLetters } from '../base/codecs';
 import { BLOCK_END, EXTENSION_START } from '../block-fields';
+import { Family } from '../family';
 import { recordType } from '../record-type';
 
 export const TABLES_START = 5;
@@ -125,11 +126,15 @@ export const STRING_TABLE = recordType({
   summary: (node) => node.records.map((string) => string.summary).join(', '),
 });
 
+const TABLES = new Family({ noun: 'string table', size: TABLES_END - TABLES_START, header: 0, first: [STRING_TABLE] });
+
 export const LS_BLOCK = recordType({
   key: 'localized',
   name: 'Localized strings',
   standard: 'LS-EXT, release A',
   help: "The display's names in several languages.",
+  tags: { tag: 0x50 },
+  container: { start: TABLES_START, end: TABLES_END, lists: [{ key: 'tables', family: TABLES }] },
   fields: {
     ...EXTENSION_START,
     ...fieldSet({

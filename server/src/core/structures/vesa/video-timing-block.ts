@@ -5,6 +5,7 @@ import { CVT_CODE } from '../base/cvt-codes';
 import { DETAILED_TIMING } from '../base/detailed-timing';
 import { STANDARD_TIMING } from '../base/standard-timing';
 import { BLOCK_END, EXTENSION_START } from '../block-fields';
+import { counted, entryList } from '../lists';
 import { recordType } from '../record-type';
 
 export const LISTS_START = 5;
@@ -34,6 +35,16 @@ export const VTB_BLOCK = recordType({
   name: 'Video timing block',
   standard: 'VTB-EXT, release A',
   help: 'More modes, in the forms that the base block uses.',
+  tags: { tag: 0x10 },
+  lists(parent) {
+    let start = parent.offset + LISTS_START;
+    return VTB_LISTS.map(({ count, type, size }) => {
+      const list = entryList(parent, type, start, counted(parent, count, 'members'));
+      start += list.members.length * size;
+      return list;
+    });
+  },
+  contentEnd: vtbListsEnd,
   fields: { ...EXTENSION_START, ...VTB, ...BLOCK_END },
   layout(add, node) {
     let at = LISTS_START;
