@@ -1,6 +1,6 @@
 import { Edid } from '../edid';
-import type { FileFinding } from '../finding';
 import { printable } from '../text';
+import { checkBoard, type LinkedBoard } from './checks/board';
 import { checkConnector } from './checks/connector';
 import type { Context } from './checks/context';
 import { checkEdidFacts } from './checks/edid-facts';
@@ -12,7 +12,7 @@ import { checkPicture } from './checks/picture';
 import { checkPlausible } from './checks/plausible';
 import { checkStartUp } from './checks/start-up';
 import { checkTiming } from './checks/timing';
-import { specFinding } from './finding';
+import { specFinding, type SpecFinding } from './finding';
 import { spanAt, type ParsedSpec } from './parse';
 import { BLOCK_SIZE } from '../bytes';
 
@@ -46,12 +46,12 @@ function checkLinked(context: Context, linked: LinkedEdid): void {
 }
 
 /** Every finding, in the order of the text. */
-export function checkSpec(spec: ParsedSpec, linked?: LinkedEdid): FileFinding[] {
-  const findings = [...spec.problems];
+export function checkSpec(spec: ParsedSpec, linked?: LinkedEdid, linkedBoard?: LinkedBoard): SpecFinding[] {
+  const findings: SpecFinding[] = [...spec.problems];
   const context: Context = {
     spec,
     panel: spec.panel,
-    report(code, path, message, { span = spanAt(spec, path), related = {}, fixes = [], edid } = {}) {
+    report(code, path, message, { span = spanAt(spec, path), related = {}, fixes = [], edid, board } = {}) {
       const others = Object.entries(related).filter(([other]) => spec.places.has(other));
       findings.push({
         ...specFinding(code, path, span, message, [...fixes, ...(edid?.fixes ?? [])]),
@@ -59,12 +59,14 @@ export function checkSpec(spec: ParsedSpec, linked?: LinkedEdid): FileFinding[] 
           ...(edid ? [{ node: edid.node, message: `In the EDID: ${edid.says}` }] : []),
           ...others.map(([other, text]) => ({ span: spanAt(spec, other), message: text })),
         ],
+        ...(board && { board }),
       });
     },
   };
   if (spec.data !== undefined) {
     for (const check of OWN_CHECKS) check(context);
     if (linked) checkLinked(context, linked);
+    if (linkedBoard) checkBoard(context, linkedBoard);
   }
   return findings.sort((a, b) => a.span.start - b.span.start);
 }

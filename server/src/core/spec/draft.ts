@@ -1,24 +1,12 @@
 import { hex } from '../bytes';
 import { Edid } from '../edid';
 import { UserError } from '../errors';
-import { decimal, printable } from '../text';
+import { decimal } from '../text';
 import { FIRST_YEAR, OFFSETS } from './build/base-bytes';
 import { edidModelName, pictureSizeMm, preferredMode, sameResolution } from './edid-view';
 import { COLOURS } from './format/keys';
 import { listEntry, modeLines } from './spec-edits';
-
-type Line = string | false | undefined | 0;
-
-/** Plain where YAML would read it back as the same text. */
-function yamlText(text: string): string {
-  const isPlain = /^[A-Za-z][\w.+/-]*( [\w.+/-]+)*$/.test(text) && !/^(true|false|null|yes|no|on|off|y|n)$/i.test(text);
-  return isPlain ? text : JSON.stringify(printable(text));
-}
-
-function section(key: string, lines: readonly Line[]): string[] {
-  const present = lines.filter((line): line is string => Boolean(line));
-  return present.length ? [`${key}:`, ...present.map((line) => `  ${line}`)] : [];
-}
+import { section, yamlText, type Line } from './spec-lines';
 
 function identityLines(edid: Edid): Line[] {
   const { identity, names } = edid.facts;

@@ -5,6 +5,7 @@ export { SPEC_RULES } from './rules';
 export { isPanelSpec } from './sniff';
 export { buildEdid, type BuiltEdid } from './build';
 export { checkSpec, type LinkedEdid } from './check';
+export { linkBoard, type LinkedBoard } from './checks/board';
 export { draftSpec } from './draft';
 export { exportPanel } from './export';
 export { EXPORT_TARGETS } from './export/targets';

@@ -14,6 +14,8 @@ export interface ParsedSpec {
   readonly panel: Panel;
   /** The linked EDID, from the spec's own folder, with slashes even where it was written on Windows. */
   readonly edidPath: string | undefined;
+  /** The same for the board's file. */
+  readonly boardPath: string | undefined;
   /** By path, such as `timing.modes[0].clock_mhz.typ`, in the order of the text. */
   readonly places: ReadonlyMap<string, Place>;
   /** Its `spec/syntax` and `spec/schema` findings. */
@@ -31,6 +33,7 @@ export function parseSpec(text: string): ParsedSpec {
     data: fault ? undefined : (yaml?.toJS({ maxAliasCount: -1 }) ?? undefined),
     panel,
     edidPath: panel.edid?.replaceAll('\\', '/'),
+    boardPath: panel.board?.replaceAll('\\', '/'),
     places: validator?.places ?? new Map(),
     problems: fault
       ? [specFinding('spec/syntax', '', fault.span, printable(fault.message))]

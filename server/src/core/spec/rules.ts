@@ -6,6 +6,9 @@ const EITHER_SIDE = 'Changes the spec to match the EDID, or the EDID to match th
 const TIMING_FIX =
   'Widens the limit or lists the mode in the spec, or brings the timing within the spec or removes it. Unsafe.';
 
+const SPEC_OR_BOARD = "Changes the spec to match the board's file, or that file to match the spec. Unsafe.";
+const BOARD_TIMING_FIX = "Widens the limit in the spec, or brings the board's timing within it. Unsafe.";
+
 const ROWS = {
   'spec/syntax': [
     'error',
@@ -213,6 +216,59 @@ const ROWS = {
     "The EDID's gamma is outside the limits",
     'Colour management makes its default profile from the EDID.',
     EITHER_SIDE,
+  ],
+  'spec/board-missing': [
+    'warning',
+    "The board's file is absent, or its timing cannot be told or read",
+    "The path counts from the spec's own folder, and board_timing picks one of several timings. Until both are right, nothing is compared.",
+  ],
+  'spec/board-resolution': [
+    'warning',
+    "The board's timing has another resolution or scan",
+    "A panel has no scaler, so it shows nothing or garbage. It may be another panel's timing, so nothing else is compared.",
+    SPEC_OR_BOARD,
+  ],
+  'spec/board-clock': [
+    'warning',
+    "The board's clock, or an end of its range, is outside the limits",
+    'The panel may not lock to it, or only on some units and at some temperatures.',
+    BOARD_TIMING_FIX,
+  ],
+  'spec/board-frame-rate': [
+    'warning',
+    "The board's frame rate is outside the limits",
+    'The panel may flicker or stay dark. Rates are compared to the nearest hertz.',
+    BOARD_TIMING_FIX,
+  ],
+  'spec/board-blanking': [
+    'warning',
+    "The board's blanking, total, porch or sync is outside the limits",
+    "The panel's controller may not keep up with the lines or frames. A display controller may take any value of a range, so its ends count too.",
+    BOARD_TIMING_FIX,
+  ],
+  'spec/board-typical': [
+    'info',
+    "The board's timing differs from a figure that has no limits",
+    'With only a typical value stated, nothing says that the panel takes another.',
+    SPEC_OR_BOARD,
+  ],
+  'spec/board-polarity': [
+    'warning',
+    'The board has the other sync polarity, data enable or clock edge',
+    'The picture shifts, sparkles or stays dark.',
+    SPEC_OR_BOARD,
+  ],
+  'spec/board-interface': [
+    'warning',
+    'The board has another link, data mapping, lane count or colour depth',
+    'The picture stays dark, or its colours come out wrong.',
+    SPEC_OR_BOARD,
+  ],
+  'spec/board-size': [
+    'warning',
+    "The board's panel size is not the active area",
+    'It is over 1 mm off, and desktops work out their scale from it.',
+    SPEC_OR_BOARD,
   ],
 } as const satisfies Record<string, Row>;
 

@@ -1,5 +1,6 @@
 import type { Fix, Span, TextFix } from '../../finding';
 import type { TreeNode } from '../../layout';
+import type { BoardSide } from '../finding';
 import type { Panel } from '../format/keys';
 import type { ParsedSpec } from '../parse';
 import type { SpecCode } from '../rules';
@@ -19,6 +20,7 @@ export interface Extras {
   readonly related?: Readonly<Record<string, string>>;
   readonly fixes?: readonly TextFix[];
   readonly edid?: EdidSide;
+  readonly board?: BoardSide;
 }
 
 export interface Context {

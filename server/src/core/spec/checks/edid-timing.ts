@@ -1,7 +1,7 @@
 import { Edid } from '../../edid';
 import { removeRecord } from '../../edits/structure';
 import { ifPossible } from '../../errors';
-import type { Fix, TextFix } from '../../finding';
+import type { Fix } from '../../finding';
 import type { Mode } from '../../structures/facts';
 import { decimal } from '../../text';
 import { refreshHz, timingName, type Timing } from '../../timing/timing';
@@ -9,10 +9,11 @@ import { timingField, timingWithinLimits, typicalTiming, writeTiming } from '../
 import { preferredMode, sameResolution } from '../edid-view';
 import { hasLimits, withUnit } from '../figures';
 import { specModes, typicalRate, type SpecMode } from '../modes';
-import { addModeChange, columnChange, pairChange, specFix, valueChange } from '../spec-edits';
-import { breaksLimit, isOffTypical, modeOfTiming, timingReadings, type TimingReading } from '../timing-readings';
-import { COLUMN_NAMES, type Context, type EdidSide } from './context';
+import { addModeChange, pairChange, specFix, valueChange } from '../spec-edits';
+import { breaksLimit, isOffTypical, modeOfTiming, timingReadings } from '../timing-readings';
+import type { Context, EdidSide } from './context';
 import { edidFix } from './edid-fix';
+import { boundText, brokenReadings, columnFix, readingText } from './readings';
 
 /** A real panel has a handful, and each costs some trial edits. */
 const MAX_TIMINGS = 32;
@@ -57,29 +58,9 @@ function sideOf({ listed }: Pairing, field: string, says: string, fixes: readonl
   return { node: (source.kind === 'record' && timingField(source, field)) || source, says, fixes };
 }
 
-/** Blanking and total describe one period, so they change together. */
-function columnFix(
-  { spec }: Pairing,
-  { path, value, axis, name, unit }: TimingReading,
-  column: 'min' | 'typ' | 'max',
-): TextFix[] {
-  const round = column === 'min' ? Math.floor : column === 'max' ? Math.ceil : Math.round;
-  const step = unit === 'MHz' ? 100 : 1;
-  const rounded = round(Number((value * step).toFixed(6))) / step;
-  const changes = columnChange(spec, path, column, rounded);
-  if (axis?.active !== undefined && path.endsWith('.blanking'))
-    changes.push(...columnChange(spec, `${axis.path}.total`, column, axis.active + rounded));
-  return specFix(`Set the spec's ${COLUMN_NAMES[column]} ${name} to ${withUnit(rounded, unit)}`, changes);
-}
-
-function readingText({ mode }: Pairing, { name, value, unit, kind, axis }: TimingReading): string {
-  const isShared = (kind === 'clock' ? mode.horizontal : axis)?.scale ?? 1;
-  return `a ${name} of ${withUnit(value, unit, 2)}${isShared > 1 ? ' a channel' : ''}`;
-}
-
 function checkLimits(pairing: Pairing): void {
   const { spec, report, mode, listed, isPreferred } = pairing;
-  const faults = timingReadings(mode, listed.timing).filter(breaksLimit);
+  const faults = brokenReadings(mode, listed.timing);
   if (!faults.length) return;
   const fixes = limitFixes(pairing);
   const rate = refreshHz(listed.timing);
@@ -87,15 +68,12 @@ function checkLimits(pairing: Pairing): void {
   const listing = isOtherMode ? addModeChange(spec, listed.timing, mode.horizontal.scale) : [];
   for (const reading of faults) {
     const limit = breaksLimit(reading) ?? 'min';
-    if (reading.path.endsWith('.total') && faults.some(({ path }) => path === `${reading.axis?.path}.blanking`))
-      continue;
-    const bound = `${limit === 'min' ? 'below' : 'above'} the spec's ${COLUMN_NAMES[limit]} of ${withUnit(reading.figure?.[limit] ?? 0, reading.unit)}`;
-    const has = `${timingName(listed.timing)} has ${readingText(pairing, reading)}`;
-    report(`spec/edid-${reading.kind}`, reading.path, `The EDID's ${has}, ${bound}.`, {
+    const has = `${timingName(listed.timing)} has ${readingText(mode, reading)}`;
+    report(`spec/edid-${reading.kind}`, reading.path, `The EDID's ${has}, ${boundText(reading, limit)}.`, {
       edid: sideOf(pairing, reading.field, has, fixes),
       fixes: [
         ...specFix(`List the EDID's ${decimal(rate, 0)} Hz mode in the spec`, listing),
-        ...columnFix(pairing, reading, limit),
+        ...columnFix(pairing.spec, reading, limit),
       ],
     });
   }
@@ -108,7 +86,7 @@ function checkTypicals(pairing: Pairing): void {
     if (figure?.typ === undefined || !isOffTypical(reading) || breaksLimit(reading)) continue;
     if (axis && (hasLimits(figure) || (path.endsWith('.total') && axis.figures.blanking))) continue;
     const stated = hasLimits(figure) ? "the spec's typical one is" : 'the spec gives only';
-    const has = `${timingName(listed.timing)} has ${readingText(pairing, reading)}`;
+    const has = `${timingName(listed.timing)} has ${readingText(mode, reading)}`;
     report('spec/edid-typical', path, `The EDID's ${has}, and ${stated} ${withUnit(figure.typ, reading.unit)}.`, {
       edid: sideOf(
         pairing,
@@ -120,7 +98,7 @@ function checkTypicals(pairing: Pairing): void {
           "Give the EDID the spec's typical timing",
         ),
       ),
-      fixes: columnFix(pairing, reading, 'typ'),
+      fixes: columnFix(pairing.spec, reading, 'typ'),
     });
   }
 }

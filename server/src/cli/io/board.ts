@@ -1,0 +1,36 @@
+import { statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { withHeaders, type BoardFile } from '../../core/board/read';
+import { UserError } from '../../core/errors';
+import { decodeText } from '../../core/formats/encoding';
+import { linkBoard, type LinkedBoard, type ParsedSpec } from '../../core/spec';
+import { causeOf } from '../../disk/causes';
+import { readContent } from './files';
+
+function textAt(path: string): string {
+  const text = statSync(path).isFile() ? decodeText(readContent(path))?.text : undefined;
+  if (text === undefined) throw new UserError('it is not a text file');
+  return text;
+}
+
+/** A header that cannot be read is missed only where a macro of it is, and that has a place to show. */
+export function boardFile(path: string, text = textAt(path)): BoardFile {
+  return withHeaders(text, (name) => {
+    try {
+      return textAt(resolve(dirname(path), name));
+    } catch {
+      return undefined;
+    }
+  });
+}
+
+export function linkedBoard(specPath: string, { boardPath, panel }: ParsedSpec): LinkedBoard | undefined {
+  if (boardPath === undefined) return undefined;
+  let file: BoardFile;
+  try {
+    file = boardFile(resolve(dirname(specPath), boardPath));
+  } catch (error) {
+    return { missing: causeOf(error) };
+  }
+  return linkBoard(panel, file);
+}

@@ -1,0 +1,112 @@
+import { doubtsOf } from '../board/doubts';
+import { frameTiming, type BoardAxis, type BoardFacts, type BoardFigure, type BoardTiming } from '../board/model';
+import { assumedFor, type Board } from '../board/read';
+import { decimal, printable } from '../text';
+import { refreshHz } from '../timing/timing';
+import type { StepMeaning } from './format/keys';
+import { PORCHES } from './modes';
+import { section, yamlText, type Line } from './spec-lines';
+
+/** What `panel-simple` waits for with each of its delays. */
+const DELAYS = {
+  prepare: 'power-to-video',
+  enable: 'video-to-backlight',
+  disable: 'backlight-off-to-video-off',
+  unprepare: 'power-off',
+} as const satisfies Record<string, StepMeaning>;
+const BITS_PER_COLOR = [6, 8, 10, 12, 14, 16];
+const MOST_LANES = 8;
+
+export interface BoardDraft {
+  readonly text: string;
+  /** What had to be assumed, and where the timing disagrees with itself. They are also in the text. */
+  readonly notes: readonly string[];
+}
+
+function figureText({ min, typ, max }: BoardFigure, divisor: number): string {
+  const [least, typical, most] = [min, typ, max].map((value) => decimal(value / divisor, 7));
+  return min === typ && typ === max ? typical : `{ min: ${least}, typ: ${typical}, max: ${most} }`;
+}
+
+function axisLines({ parts, polarity }: BoardAxis, channels: number): Line[] {
+  const [active, ...porches] = parts;
+  const blanking = porches.reduce((sum, { typ }) => sum + typ, 0);
+  return [
+    blanking >= 0 && `total: ${(active.typ + blanking) / channels}`,
+    `active: ${figureText(active, channels)}`,
+    blanking >= 0 && `blanking: ${blanking / channels}`,
+    ...porches.map((porch, index) => porch.typ >= 0 && `${PORCHES[index]}: ${figureText(porch, channels)}`),
+    polarity && `polarity: ${polarity.value}`,
+  ];
+}
+
+function interfaceLines(facts: BoardFacts, channels: number): Line[] {
+  const { data_mapping, bus_width, lanes } = facts;
+  const type = facts.type?.value ?? (data_mapping ? 'lvds' : undefined);
+  const line = (name: keyof BoardFacts): Line => facts[name] && `${name}: ${facts[name].value}`;
+  return [
+    type && `type: ${type}`,
+    channels > 1 && `channels: ${channels}`,
+    type === 'lvds' && line('data_mapping'),
+    (type ?? 'rgb') === 'rgb' && bus_width && line('bus_width'),
+    type !== 'lvds' && type !== 'rgb' && Number(lanes?.value) <= MOST_LANES && line('lanes'),
+    line('de_polarity'),
+    line('sample_edge'),
+  ];
+}
+
+/** Those of an eDP panel count from HPD, and so mean something else. */
+function sequenceLines(facts: BoardFacts): Line[] {
+  const names = (Object.keys(DELAYS) as (keyof typeof DELAYS)[]).filter((name) => facts[name]);
+  const table = (key: string, value: (name: keyof typeof DELAYS) => string): string[] =>
+    section(
+      key,
+      names.map((name) => `${name}: ${value(name)}`),
+    );
+  if (facts.type?.value === 'edp') return [];
+  return [
+    ...table('steps_ms', (name) => `{ min: ${facts[name]?.value} }`),
+    ...table('meanings', (name) => DELAYS[name]),
+  ];
+}
+
+/** A spec of what a board's file states. `boardPath` links it to that file. */
+export function draftBoardSpec(board: Board, timing: BoardTiming, boardPath?: string): BoardDraft {
+  const { facts, clock, horizontal, vertical, name } = timing;
+  const isEven = horizontal.parts.every(({ min, typ, max }) => [min, typ, max].every((size) => size % 2 === 0));
+  const channels = facts.channels && isEven ? 2 : 1;
+  const notes = [
+    ...assumedFor(board, timing),
+    ...doubtsOf(timing).map(({ message }) => message),
+    ...(facts.channels && !isEven
+      ? ['The link has two channels, but the odd horizontal figures are those of both.']
+      : []),
+    ...(clock.typ ? [] : ['The file gives no clock. State frame_rate_hz or clock_mhz.']),
+  ];
+  const [, maker, model = name] = /^([^,]+),(.+)/.exec(String(facts.compatible?.value)) ?? [];
+  const [width, height, bits] = [facts.width_mm, facts.height_mm, facts.bits_per_color].map((fact) => fact?.value);
+  const lines: Line[] = [
+    "# A draft from a board's timing. Put the datasheet's limits in as { min, typ, max }.",
+    ...notes.map((note) => `# ${printable(note)}`),
+    'panel_spec: 1',
+    maker && `manufacturer: ${yamlText(maker)}`,
+    `model: ${yamlText(model)}`,
+    boardPath && `board: ${yamlText(boardPath)}`,
+    boardPath && board.entries.length > 1 && `board_timing: ${yamlText(name)}`,
+    ...section('display', [
+      `resolution: [${horizontal.parts[0].typ}, ${vertical.parts[0].typ}]`,
+      Boolean(width && height) && `active_area_mm: [${width}, ${height}]`,
+      BITS_PER_COLOR.includes(Number(bits)) && `bits_per_color: ${bits}`,
+    ]),
+    ...section('interface', interfaceLines(facts, channels)),
+    ...section('timing', [
+      clock.typ && `frame_rate_hz: ${decimal(refreshHz(frameTiming(timing)), 2)}`,
+      clock.typ && `clock_mhz: ${figureText(clock, (1e6 * channels) / timing.clockUnitHz)}`,
+      timing.interlaced && 'interlaced: true',
+      ...section('horizontal', axisLines(horizontal, channels)),
+      ...section('vertical', axisLines(vertical, 1)),
+    ]),
+    ...section('power_sequence', sequenceLines(facts)),
+  ];
+  return { text: `${lines.filter(Boolean).join('\n')}\n`, notes };
+}
