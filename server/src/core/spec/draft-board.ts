@@ -4,6 +4,7 @@ import { assumedFor, type Board } from '../board/read';
 import { decimal, printable } from '../text';
 import { refreshHz } from '../timing/timing';
 import type { StepMeaning } from './format/keys';
+import { figureText } from './format/notation';
 import { PORCHES } from './modes';
 import { section, yamlText, type Line } from './spec-lines';
 
@@ -23,9 +24,9 @@ export interface BoardDraft {
   readonly notes: readonly string[];
 }
 
-function figureText({ min, typ, max }: BoardFigure, divisor: number): string {
-  const [least, typical, most] = [min, typ, max].map((value) => decimal(value / divisor, 7));
-  return min === typ && typ === max ? typical : `{ min: ${least}, typ: ${typical}, max: ${most} }`;
+function scaledText({ min, typ, max }: BoardFigure, divisor: number): string {
+  const limits = min === typ && typ === max ? {} : { min: min / divisor, max: max / divisor };
+  return figureText({ ...limits, typ: typ / divisor });
 }
 
 function axisLines({ parts, polarity }: BoardAxis, channels: number): Line[] {
@@ -33,9 +34,9 @@ function axisLines({ parts, polarity }: BoardAxis, channels: number): Line[] {
   const blanking = porches.reduce((sum, { typ }) => sum + typ, 0);
   return [
     blanking >= 0 && `total: ${(active.typ + blanking) / channels}`,
-    `active: ${figureText(active, channels)}`,
+    `active: ${scaledText(active, channels)}`,
     blanking >= 0 && `blanking: ${blanking / channels}`,
-    ...porches.map((porch, index) => porch.typ >= 0 && `${PORCHES[index]}: ${figureText(porch, channels)}`),
+    ...porches.map((porch, index) => porch.typ >= 0 && `${PORCHES[index]}: ${scaledText(porch, channels)}`),
     polarity && `polarity: ${polarity.value}`,
   ];
 }
@@ -101,7 +102,7 @@ export function draftBoardSpec(board: Board, timing: BoardTiming, boardPath?: st
     ...section('interface', interfaceLines(facts, channels)),
     ...section('timing', [
       clock.typ && `frame_rate_hz: ${decimal(refreshHz(frameTiming(timing)), 2)}`,
-      clock.typ && `clock_mhz: ${figureText(clock, (1e6 * channels) / timing.clockUnitHz)}`,
+      clock.typ && `clock_mhz: ${scaledText(clock, (1e6 * channels) / timing.clockUnitHz)}`,
       timing.interlaced && 'interlaced: true',
       ...section('horizontal', axisLines(horizontal, channels)),
       ...section('vertical', axisLines(vertical, 1)),

@@ -1,5 +1,5 @@
 import { UserError } from '../errors';
-import type { FileFinding, Span } from '../finding';
+import { isError, type FileFinding, type Span } from '../finding';
 import { printable } from '../text';
 import { specFinding } from './finding';
 import { readDocument } from './format/document';
@@ -18,7 +18,7 @@ export interface ParsedSpec {
   readonly boardPath: string | undefined;
   /** By path, such as `timing.modes[0].clock_mhz.typ`, in the order of the text. */
   readonly places: ReadonlyMap<string, Place>;
-  /** Its `spec/syntax` and `spec/schema` findings. */
+  /** What is wrong with its text. Only errors stop a build. */
   readonly problems: readonly FileFinding[];
 }
 
@@ -55,7 +55,7 @@ export type ValidPanel = Panel & { model: string; display: { resolution: readonl
 /** For work that must not go on from a misread spec. */
 export function validPanel(spec: ParsedSpec): ValidPanel {
   const { model, display } = spec.panel;
-  const problem = spec.problems.at(0);
+  const problem = spec.problems.find(isError);
   if (!problem && model && display?.resolution)
     return { ...spec.panel, model, display: { ...display, resolution: display.resolution } };
   const line = spec.text.slice(0, problem?.span.start ?? 0).split('\n').length;

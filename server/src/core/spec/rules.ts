@@ -21,6 +21,18 @@ const ROWS = {
     'Such a value takes no part in any check, and nothing is built or exported until it is mended.',
     'Changes a misspelt key or value to the nearest one.',
   ],
+  'spec/notation': [
+    'info',
+    'A value is typed with its unit, or as a range or a size in one word',
+    'It is read as the message says, and counts in every check and export. The JSON Schema and other tools take only the proper form.',
+    'Writes the proper form.',
+  ],
+  'spec/product-code': [
+    'warning',
+    'The product code looks like hex, but has no 0x',
+    'To YAML, 10E2 is the number 1000. A code with a letter is read as hex; one of digits alone stays decimal.',
+    'Writes the code with 0x, or as a plain decimal number.',
+  ],
   'spec/range-order': ['warning', 'A figure is not min ≤ typ ≤ max', 'One column was mistyped, or two were swapped.'],
   'spec/total-mismatch': [
     'warning',

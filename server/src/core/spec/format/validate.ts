@@ -1,10 +1,12 @@
 import { distance } from 'fastest-levenshtein';
 import { isAlias, isCollection, isMap, isNode, isScalar, isSeq, type Document, type YAMLMap } from 'yaml';
-import type { FileFinding, Span } from '../../finding';
+import { isError, type FileFinding, type Span, type TextFix } from '../../finding';
+import { hex } from '../../bytes';
 import { listed, printable } from '../../text';
 import { specFinding } from '../finding';
 import { PANEL_SPEC } from './keys';
-import { expectation, keyInside, namedKeys, type Key, type NumberRange } from './shapes';
+import { typedCode, typedValue, type Typed } from './notation';
+import { expectation, keyInside, namedKeys, type Figure, type Key, type NumberRange } from './shapes';
 
 /** Where a key or list entry is written. */
 export interface Place {
@@ -13,13 +15,18 @@ export interface Place {
   readonly value: Span;
   /** A mapping or list that is laid out by indentation. */
   readonly block: boolean;
+  /** A figure with limits that is typed as one word, such as `60~70`. Its columns have no places. */
+  readonly typed?: Figure;
 }
 
 const MAX_FINDINGS = 100;
+const PRODUCT_CODE = 'identity.product_code';
 const UNIT = /_([km]?hz|[mcu]m|in(ch)?|m?[vaw]|[mu]?s|k?g|[gm]bps)$/;
 
 const quoted = (text: string): string => `"${printable(text.length > 40 ? `${text.slice(0, 40)}…` : text)}"`;
 const inside = (path: string, name: string): string => (path ? `${path}.${name}` : name);
+
+const changeTo = (span: Span, text: string): TextFix => ({ title: `Change to ${text}`, changes: [{ ...span, text }] });
 
 function nearest(word: string, candidates: readonly string[]): string | undefined {
   const plain = (name: string): string =>
@@ -45,11 +52,10 @@ function homesOf(name: string, key: Key = PANEL_SPEC, path = ''): string[] {
   );
 }
 
-function numberHint(written: string): string {
-  if (/^-?\d+(\.\d+)?$/.test(written)) return ' Write it without quotes.';
+function numberHint(written: string, unit: string | undefined): string {
   if (/^-?\d+,\d+$/.test(written)) return ' Use a point for decimals, and no separator for thousands.';
   if (/^[-–—]*$/.test(written)) return ' Leave out what the datasheet leaves blank.';
-  return /^[+-]?[\d.]+ ?[^\d.]+$/.test(written) ? " Write the number alone, in the key's unit." : '';
+  return /^[+-]?[\d.]+ ?[^\d.]+$/.test(written) ? ` Write the number alone${unit ? `, in ${unit}` : ''}.` : '';
 }
 
 /** Reads a document against the keys, keeping what is valid and where it is. */
@@ -70,6 +76,11 @@ export class Validator {
     const scalar = isScalar(node) ? node.value : undefined;
     const source = isScalar(node) && scalar !== null ? (node.source ?? String(scalar)) : undefined;
     const { shape } = key;
+    const code = path === PRODUCT_CODE && source !== undefined ? this.readCode(source, at) : undefined;
+    if (code !== undefined) return code;
+    const isProper = typeof scalar !== 'string' || (shape.kind === 'choice' && shape.choices.has(scalar));
+    const typed = isProper ? undefined : typedValue(key, scalar);
+    if (typed) return this.take(key, typed, path, at, source ?? '');
     let hint = '';
     switch (shape.kind) {
       case 'group':
@@ -81,7 +92,7 @@ export class Validator {
         break;
       case 'pair':
         if (isSeq(node) && node.items.length === 2) {
-          const half: Key = { help: key.help, shape: { kind: 'number', range: shape.range } };
+          const half: Key = { ...key, shape: { kind: 'number', range: shape.range } };
           const halves = node.items.map((item, index) => this.read(half, item, `${path}[${index}]`));
           return halves.includes(undefined) ? undefined : halves;
         }
@@ -94,7 +105,7 @@ export class Validator {
           if (!this.isInRange(scalar, shape.range, path, at)) return undefined;
           return shape.kind === 'figure' ? { typ: scalar } : scalar;
         }
-        hint = source === undefined ? '' : numberHint(source);
+        hint = source === undefined ? '' : numberHint(source, key.unit);
         break;
       case 'text':
         if (source?.trim() && (shape.pattern?.test.test(source) ?? true)) return source;
@@ -102,8 +113,7 @@ export class Validator {
       case 'choice': {
         if (shape.choices.has(scalar as string)) return scalar;
         const near = typeof scalar === 'string' ? nearest(scalar, [...shape.choices.keys()].map(String)) : undefined;
-        if (near === scalar) hint = numberHint(String(scalar));
-        if (!near || hint) break;
+        if (!near) break;
         this.report(path, at, `${path} must be ${expectation(key)}. Did you mean ${near}?`, near);
         return undefined;
       }
@@ -114,6 +124,32 @@ export class Validator {
     const where = isCollection(node) && keySpan ? keySpan : at;
     this.report(path, where, `${path || 'A panel spec'} must be ${expectation(key)}${found}.${hint}`);
     return undefined;
+  }
+
+  /** Takes a figure as it is typed, and offers the proper form. */
+  private take({ shape }: Key, { value, proper, numbers }: Typed, path: string, span: Span, source: string): unknown {
+    if ('range' in shape && !numbers.every((number) => this.isInRange(number, shape.range, path, span)))
+      return undefined;
+    const place = this.places.get(path);
+    if (place && proper.startsWith('{')) this.places.set(path, { ...place, typed: value as Figure });
+    this.add(
+      specFinding('spec/notation', path, span, `${quoted(source)} is read as ${proper}.`, [changeTo(span, proper)]),
+    );
+    return value;
+  }
+
+  /** Datasheets print a product code in hex, without saying so. Undefined where YAML's reading leaves no doubt. */
+  private readCode(source: string, span: Span): number | undefined {
+    const isPadded = /^0\d{2,3}$/.test(source);
+    const code = isPadded ? parseInt(source, 16) : typedCode(source);
+    if (code === undefined) return undefined;
+    const proper = hex(code, 4).toLowerCase();
+    const message = isPadded
+      ? `${source} is read as the decimal number ${Number(source)}, but looks like the hex ${proper}.`
+      : `${source} is read as the hex ${proper}. Other YAML tools need the 0x.`;
+    const fixes = [proper, ...(isPadded ? [String(Number(source))] : [])].map((text) => changeTo(span, text));
+    this.add(specFinding('spec/product-code', PRODUCT_CODE, span, message, fixes));
+    return isPadded ? Number(source) : code;
   }
 
   private readMap(key: Key, map: YAMLMap, path: string): Record<string, unknown> {
@@ -131,7 +167,7 @@ export class Validator {
       } else if (inner) {
         const read = this.read(inner, value, inside(path, name), span);
         if (read !== undefined) values[name] = read;
-      } else if (this.findings.length < MAX_FINDINGS) {
+      } else if (this.findings.filter(isError).length < MAX_FINDINGS) {
         misspelt.add(this.reportUnknown(key, name, path, span) ?? '');
       }
       seen.add(name);
@@ -175,12 +211,12 @@ export class Validator {
   }
 
   private report(path: string, span: Span, message: string, replacement?: string): void {
-    const fixes = replacement ? [{ title: `Change to ${replacement}`, changes: [{ ...span, text: replacement }] }] : [];
-    this.add(specFinding('spec/schema', path, span, message, fixes));
+    this.add(specFinding('spec/schema', path, span, message, replacement ? [changeTo(span, replacement)] : []));
   }
 
   private add(finding: FileFinding): void {
-    if (this.findings.length < MAX_FINDINGS) this.findings.push(finding);
+    // Advice must not crowd out an error, which stops a build.
+    if (this.findings.filter(({ code }) => code === finding.code).length < MAX_FINDINGS) this.findings.push(finding);
   }
 
   private firstLineOf({ start, end }: Span): Span {
