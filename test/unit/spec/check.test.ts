@@ -197,9 +197,10 @@ describe('checking a panel spec', () => {
   }
 
   it('has a case here for every code', () => {
+    const hasOwnTests = /board-|notation|product-code/;
     const tested = ['syntax', 'schema', 'edid-missing', ...[...OWN_FAULTS, ...MISMATCHES].map(([code]) => code)];
     assert.deepEqual(
-      SPEC_RULES.filter(({ code }) => !tested.includes(code.slice(5))),
+      SPEC_RULES.filter(({ code }) => !tested.includes(code.slice(5)) && !hasOwnTests.test(code)),
       [],
     );
   });

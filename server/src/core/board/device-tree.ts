@@ -1,5 +1,6 @@
 import { closingOf, SourceError, type Token } from '../c/tokens';
 import { ifPossible } from '../errors';
+import { printable } from '../text';
 import { cellOf, entryOf, figureOf, statedNumber, statedWord } from './cells';
 import type { BoardAxis, BoardEntry, BoardFacts, BoardFigure, BoardFigures, Cell, Stated } from './model';
 import { nodesWithin, readNodes, type DeviceNode, type Property } from './tree-nodes';
@@ -12,7 +13,6 @@ const MAPPINGS = ['jeida-18', 'jeida-24', 'vesa-24', 'jeida-30', 'vesa-30'];
 const TYPES = { '"panel-lvds"': 'lvds', '"panel-dpi"': 'rgb', '"edp-panel"': 'edp', '"simple-panel-dsi"': 'dsi' };
 
 function cellsOf(name: string, { value, span }: Property): Cell[] {
-  if (value.some(({ text }) => text === '=')) throw new SourceError(`${name} lacks its semicolon`, span);
   const first = value.findIndex(({ text }) => text === '<');
   if (first < 0 || value.at(-1)?.text !== '>') throw new SourceError(`${name} needs its value between < and >`, span);
   const cells: Cell[] = [];
@@ -87,6 +87,8 @@ function factsOf(node: DeviceNode): BoardFacts {
 }
 
 function figuresOf(node: DeviceNode): BoardFigures {
+  for (const [name, { value, span }] of node.properties)
+    if (value.some(({ text }) => text === '=')) throw new SourceError(`${printable(name)} lacks its semicolon`, span);
   // Zephyr keeps the size, and often the clock, in the node above.
   const isZephyr = stringsOf(node, 'compatible').at(0)?.text === '"zephyr,panel-timing"';
   const figure = (name: string, above = name): BoardFigure => {

@@ -75,6 +75,7 @@ export function driverTimings(tokens: readonly Token[]): BoardEntry[] {
   const inCode = codeFacts(code, constants);
   const arrays = new Map(braced.flatMap((array) => array.items.map((item) => [item, array.name])));
   const matches = braced.filter(({ fields }) => fields.get('compatible')?.tokens.at(0)?.kind === 'string');
+  const isOnlyPanel = matches.length === 1 && !matches[0].fields.has('data');
   const usersOf = (struct: Initializer): Initializer[] =>
     [...new Set([struct.name, arrays.get(struct)])].flatMap((name = '') => pointingAt.get(name) ?? []);
   const compatibleOf = ({ fields }: Initializer): Stated[] =>
@@ -84,7 +85,7 @@ export function driverTimings(tokens: readonly Token[]): BoardEntry[] {
     .filter((struct) => isMode(struct) || isTiming(struct))
     .map((struct) => {
       const panels = (struct.owner ? [struct.owner] : usersOf(struct)).map(withOwners);
-      const users = matches.length === 1 ? matches : panels.flat().flatMap((each) => [each, ...usersOf(each)]);
+      const users = isOnlyPanel ? matches : panels.flat().flatMap((each) => [each, ...usersOf(each)]);
       const compatibles = users.flatMap(compatibleOf);
       const aliases = [...panels.flat().map(({ name }) => name), ...compatibles.map(({ value }) => String(value))];
       const described = sharedFacts(panels.map((structs) => descriptorFacts(structs, constants)));

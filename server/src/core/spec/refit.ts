@@ -160,7 +160,7 @@ function notesOf(mode: SpecMode, rooms: readonly Room[]): string[] {
 export function refitClock(spec: ParsedSpec, request: ClockRequest): Refit {
   const [mode] = specModes(validPanel(spec));
   const limits = mode.figures.frame_rate_hz;
-  const wantedHz = wantedRate(request) ?? typicalRate(mode);
+  const wantedHz = wantedRate(request) ?? limits?.typ ?? Math.round(typicalRate(mode) ?? 0);
   if (!wantedHz) throw new UserError('The spec states no frame rate. Give the rate that you want.');
   if (limits && brokenLimit(limits, wantedHz, RATE_SLACK_HZ))
     throw new UserError(`The panel takes ${limitsText(limits, 'Hz')}, not ${decimal(wantedHz)} Hz.`);

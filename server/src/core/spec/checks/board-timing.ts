@@ -8,15 +8,13 @@ import { decimal } from '../../text';
 import { blankingTotal, horizontalTotal, refreshHz, verticalTotal, type Timing } from '../../timing/timing';
 import { timingWithinLimits } from '../build/retime';
 import { chooseTiming } from '../choose-timing';
-import { brokenLimit, differsBy, hasLimits, withUnit } from '../figures';
+import { brokenLimit, hasLimits, withUnit } from '../figures';
 import { PORCHES, specModes, type SpecMode } from '../modes';
 import { porchesFor } from '../porches';
 import { pairChange, specFix } from '../spec-edits';
-import { breaksLimit, modeOfTiming, timingReadings, type TimingReading } from '../timing-readings';
+import { breaksLimit, isOffTypical, modeOfTiming, timingReadings, type TimingReading } from '../timing-readings';
 import { COLUMN_NAMES, type Context } from './context';
 import { boundText, brokenReadings, columnFix, readingText } from './readings';
-
-const TYPICAL_TOLERANCE = 0.02;
 
 export interface BoardComparison extends Context {
   readonly board: Board;
@@ -135,14 +133,14 @@ function checkRange(pairing: Pairing, typical: TimingReading): void {
 
 function checkTypical(pairing: Pairing, reading: TimingReading): void {
   const { spec, panel, report, mode, frame } = pairing;
-  const { figure, value, path, axis, unit } = reading;
+  const { figure, path, axis, unit } = reading;
   const isPorch = porchIndex(reading) >= 0;
   if (figure?.typ === undefined || hasLimits(figure) || (isPorch && panel.timing?.de_only)) return;
   // A sum differs where its parts do, and may differ where either of its rows has limits.
   const { total, blanking } = axis?.figures ?? {};
   const rows = [total, blanking, ...PORCHES.map((key) => axis?.figures[key])];
   const isSaid = rows.slice(2).every(Boolean) || (figure === total && blanking) || (total && hasLimits(total));
-  if ((!isPorch && isSaid) || !differsBy(value, figure.typ, axis ? 0 : TYPICAL_TOLERANCE)) return;
+  if ((!isPorch && isSaid) || !isOffTypical(reading)) return;
   const says = readingText(mode, reading);
   const typical = (): Timing | undefined => ifPossible(() => chooseTiming(mode, frame).timing);
   report('spec/board-typical', path, `The board has ${says}, and the spec gives only ${withUnit(figure.typ, unit)}.`, {
