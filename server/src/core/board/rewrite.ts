@@ -1,5 +1,5 @@
 import { evaluate } from '../c/evaluate';
-import { splitAt, type Token } from '../c/tokens';
+import { spanOfTokens, splitAt, type Token } from '../c/tokens';
 import { ifPossible } from '../errors';
 import type { Change, Span } from '../finding';
 import { applyChanges } from '../formats/changes';
@@ -36,15 +36,11 @@ function cellChange({ value, span, tokens }: Cell, wanted: number, throughMacros
 function markChange(mark: Cell, from: readonly number[], to: readonly number[], throughMacros: boolean): Change[] {
   const isBracketed = mark.tokens.length > 1 && splitAt(mark.tokens, '+').length === 1;
   const terms = splitAt(isBracketed ? mark.tokens.slice(1, -1) : mark.tokens, '+');
-  const isSum =
-    terms.length === from.length && terms.every((term, at) => ifPossible(() => evaluate(term)) === from[at]);
-  const changes = to.map((size, at) => {
-    const literal = isSum && literalOf(terms[at], throughMacros);
-    return size === from[at] ? [] : literal && [{ ...literal, text: String(size) }];
-  });
-  return isSum && changes.every(Boolean)
-    ? changes.flatMap((change) => change || [])
-    : cellChange(mark, sum(to), throughMacros);
+  const isPart = (term: Token[], at: number): boolean => !at || ifPossible(() => evaluate(term)) === from[at];
+  if (terms.length !== from.length || !terms.every(isPart)) return cellChange(mark, sum(to), throughMacros);
+  return terms.flatMap((tokens, at) =>
+    cellChange({ value: from[at], span: spanOfTokens(tokens), tokens }, to[at], throughMacros),
+  );
 }
 
 /** A range follows its typical value where it has to. */

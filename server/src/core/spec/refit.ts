@@ -11,8 +11,8 @@ const MOST_CHOICES = 5;
 const MOST_CLOCKS = 8;
 /** A total without a maximum may grow by this much. */
 const OPEN_GROWTH = 1.5;
-/** Errors within one step are equally good, and then the timing nearest to the typical one wins. */
-const ERROR_STEP = 0.0002;
+const EXACT = 1e-6;
+const CLOSE = 5e-4;
 /** A choice is left out if its error is this much more than the best one's. */
 const POOR_ERROR = 0.01;
 /** Rates are compared with limits to the nearest hertz. */
@@ -117,8 +117,16 @@ function candidatesOf(clock: BoardClock, wanted: number, [across, down]: readonl
   });
 }
 
-function byMerit(a: Candidate, b: Candidate): number {
-  return Math.floor(a.error / ERROR_STEP) - Math.floor(b.error / ERROR_STEP) || a.distance - b.distance;
+/** Errors within one `step` are equally good, and then the timing nearest to the typical one wins. */
+const byError =
+  (step: number) =>
+  (a: Candidate, b: Candidate): number =>
+    Math.floor(a.error / step) - Math.floor(b.error / step) || a.distance - b.distance;
+
+/** The most exact one, and then close ones that stay nearer to the typical timing. */
+function bestOf(candidates: Candidate[]): Candidate[] {
+  const [exact, ...others] = candidates.sort(byError(EXACT));
+  return [exact, ...others.sort(byError(CLOSE)).slice(0, MOST_CHOICES)];
 }
 
 /** The clocks within the spec's limits that are nearest to what the typical blanking needs. */
@@ -167,15 +175,17 @@ export function refitClock(spec: ParsedSpec, request: ClockRequest): Refit {
   const rooms = [mode.horizontal, mode.vertical].map(roomOf);
   const needed = (rooms[0].usual * mode.horizontal.scale * rooms[1].usual * wantedHz) / 1e6;
   const byClock = usableClocks(mode, boardClocks(request), needed).map((clock) =>
-    candidatesOf(clock, wantedHz, rooms).sort(byMerit).slice(0, MOST_CHOICES),
+    bestOf(candidatesOf(clock, wantedHz, rooms)),
   );
-  const [nearest] = byClock.flat().sort(byMerit);
+  const [nearest] = byClock.flat().sort(byError(EXACT));
   const good = byClock
     .map((all) => all.filter(({ rate }) => !brokenLimit(limits, rate, RATE_SLACK_HZ)))
     .map((all) => all.filter(({ error }) => error <= nearest.error + POOR_ERROR));
   // Each clock gets a turn before any gets a second.
-  const turns = Array.from({ length: MOST_CHOICES }, (_, turn) => good.flatMap((all) => all[turn] ?? []).sort(byMerit));
-  const best = turns.flat().slice(0, MOST_CHOICES).sort(byMerit);
+  const turns = Array.from({ length: MOST_CHOICES }, (_, turn) =>
+    good.flatMap((all) => all[turn] ?? []).sort(byError(EXACT)),
+  );
+  const best = turns.flat().slice(0, MOST_CHOICES).sort(byError(EXACT));
   if (!best.length) {
     const closest = `${decimal(nearest.rate, 2)} Hz at ${decimal(nearest.clockMHz)} MHz`;
     throw new UserError(
