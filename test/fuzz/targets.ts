@@ -118,7 +118,7 @@ export function fuzzTargets(moreEdids = []) {
       const edid = random.below(2) ? mutateEdid(panelEdid(random.pick(PANELS)), random) : undefined;
       checkSpec(spec, edid && { bytes: edid });
       unlessRefused(() => buildEdid(spec, edid));
-      const exported = unlessRefused(() => exportPanel(random.pick(EXPORT_TARGETS).id, { spec, edid }));
+      const exported = unlessRefused(() => exportPanel(random.pick(EXPORT_TARGETS).id, { spec, edid }).text);
       assert.doesNotMatch(exported ?? '', /NaN|Infinity|undefined/);
       if (edid) unlessRefused(() => draftSpec(edid));
     },

@@ -53,6 +53,7 @@ describe('the packaged panel preview', () => {
     const { page } = workbench;
     await workbench.openFile(NAMES[2]);
     await workbench.runCommand('EDID: Build EDID from Panel Spec');
+    await page.locator('.quick-input-list-entry', { hasText: "The EDID's preferred timing" }).click();
     await page.locator('.quick-input-title', { hasText: 'Save the EDID' }).waitFor();
     await page.locator('.quick-input-action').getByRole('button', { name: 'OK' }).click();
     await page.locator('.panel .view-line', { hasText: 'green y to 0.57' }).waitFor();

@@ -11,6 +11,7 @@ import type { Server } from '../server';
 import { folderOf, freeFile, isInUsersFolder, openNewSpec, write } from './new-files';
 import type { Notes } from './notes';
 import { chosenSpec, chosenUri, isSpec } from './sources';
+import { withChosenTiming } from './whose-timing';
 
 export class SpecCommands {
   constructor(
@@ -22,7 +23,9 @@ export class SpecCommands {
   /** The save dialog asks before it replaces a file. */
   async build(given: unknown): Promise<void> {
     const spec = chosenSpec(given);
-    const { base64, model, notes } = await this.server.ask(SPEC_BUILD, { uri: spec.toString() });
+    const built = await withChosenTiming((choice) => this.server.ask(SPEC_BUILD, { uri: spec.toString(), ...choice }));
+    if (!built) return;
+    const { base64, model, notes } = built;
     const folder = folderOf(spec);
     const defaultUri = folder && (await freeFile(folder, fileName(spec).replace(/\.panel\.ya?ml$/i, ''), '.edid'));
     const target = await vscode.window.showSaveDialog({
@@ -43,8 +46,8 @@ export class SpecCommands {
     this.notes.show(`Built ${fileName(target)}`, notes);
   }
 
-  /** `targetId` lets a key binding skip the question. */
-  async export(given: unknown, targetId: unknown): Promise<void> {
+  /** `targetId` and `from` let a key binding skip the questions. */
+  async export(given: unknown, targetId: unknown, from: unknown): Promise<void> {
     const uri = chosenUri(given);
     const edid = uri && isSpec(uri) ? undefined : await this.chosenEdid(given);
     if (!uri || (!edid && !isSpec(uri))) return;
@@ -55,10 +58,14 @@ export class SpecCommands {
       choices.find(({ id }) => id === targetId) ??
       (await vscode.window.showQuickPick(choices, { title: 'Export Panel for Linux' }));
     if (!target) return;
-    const content = await this.server.ask(SPEC_EXPORT, { ...source, target: target.id });
+    const exported = await withChosenTiming(
+      (choice) => this.server.ask(SPEC_EXPORT, { ...source, ...choice, target: target.id }),
+      from,
+    );
+    if (!exported) return;
     const language = (await vscode.languages.getLanguages()).includes(target.language) ? target.language : 'c';
     await vscode.window.showTextDocument(
-      await vscode.workspace.openTextDocument({ content, language }),
+      await vscode.workspace.openTextDocument({ content: exported.text, language }),
       vscode.ViewColumn.Beside,
     );
   }

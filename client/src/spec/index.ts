@@ -20,7 +20,7 @@ export function registerSpecFeatures(context: vscode.ExtensionContext, server: S
     vscode.window.registerWebviewPanelSerializer(PREVIEW_VIEW, preview),
     command('edid.spec.preview', (given) => preview.open(chosenSpec(given))),
     command('edid.spec.build', (given) => commands.build(given)),
-    command('edid.spec.export', (given, target) => commands.export(given, target)),
+    command('edid.spec.export', (given, target, from) => commands.export(given, target, from)),
     command('edid.spec.fromEdid', (given) => commands.fromEdid(given)),
     command('edid.spec.new', () => commands.newSpec()),
     command('edid.importDatasheet', () => datasheets.fromDocument()),

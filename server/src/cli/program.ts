@@ -6,7 +6,21 @@ import { codeList, examples, PATHS } from './options';
 // Each command is loaded when it runs, so that starting one does not pay for the others.
 
 const FORM_IDS = 'bin hex c dts ihex srec reg inf base64 mem coe mif table yaml'.split(' ');
-const EXPORT_IDS = ['devicetree', 'drm-mode', 'display-timing', 'panel-edp', 'modeline'];
+const EXPORT_IDS = [
+  'devicetree',
+  'overlay',
+  'drm-mode',
+  'display-timing',
+  'panel-edp',
+  'dsi-driver',
+  'dsi-binding',
+  'u-boot',
+  'zephyr',
+  'modeline',
+];
+
+const fromOption = (): Option =>
+  new Option('--from <source>', "whose timing to take; by default a linked EDID's").choices(['spec', 'edid']);
 
 function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
@@ -110,13 +124,15 @@ function addPanelCommands(program: Command): void {
     .command('build')
     .description('make an EDID from a panel spec')
     .argument('<spec>')
+    .addOption(fromOption())
     .option('-o, --output <file>', 'write there; the extension picks the form')
     .action(async (path, options) => (await import('./commands/spec')).build(path, options));
   program
     .command('export')
-    .description('write a panel spec or an EDID as Linux wants it')
+    .description('write a panel spec or an EDID as Linux, U-Boot or Zephyr wants it')
     .argument('<path>')
     .addOption(new Option('--to <target>', 'what to write').choices(EXPORT_IDS).makeOptionMandatory())
+    .addOption(fromOption())
     .option('-o, --output <file>', 'write there, not to standard output')
     .addOption(indexOption())
     .action(async (path, options) => (await import('./commands/spec')).exportTo(path, options));

@@ -4,6 +4,7 @@ import type { Derived } from '../core/spec/derived';
 import type { Figure } from '../core/spec/format/shapes';
 import type { PinKind } from '../core/spec/pins';
 import type { Point } from '../core/structures/facts';
+import type { Difference, TimingSource } from '../core/spec/timing-source';
 import type { Timing } from '../core/timing/timing';
 import { request } from './request';
 
@@ -57,12 +58,26 @@ export interface Preview {
 
 export const SPEC_PREVIEW = request<{ uri: string }, Preview>('spec/preview');
 
-export const SPEC_BUILD = request<{ uri: string }, { base64: string; model: string; notes: readonly string[] }>(
-  'spec/build',
-);
+export interface FromEither {
+  /** Whose timing to take. By default, a linked EDID's. */
+  readonly from?: TimingSource;
+}
+
+export interface Differing {
+  /** Between the spec's timing and its EDID's, where the result has one of them. */
+  readonly differences: readonly Difference[];
+}
+
+export const SPEC_BUILD = request<
+  FromEither & { uri: string },
+  Differing & { base64: string; model: string; notes: readonly string[] }
+>('spec/build');
 
 /** Of a spec with its linked EDID, or of an EDID alone. */
-export const SPEC_EXPORT = request<{ target: string } & ({ uri: string } | { base64: string }), string>('spec/export');
+export const SPEC_EXPORT = request<
+  FromEither & { target: string } & ({ uri: string } | { base64: string }),
+  Differing & { text: string }
+>('spec/export');
 
 export const SPEC_DRAFT = request<{ base64: string; edidPath?: string }, string>('spec/draft');
 

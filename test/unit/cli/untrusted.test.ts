@@ -74,8 +74,8 @@ describe("a display's name stays text", () => {
       const draft = draftSpec(named(name));
       assert.deepEqual(parseSpec(draft).problems, []);
       assert.doesNotMatch(draft, CONTROLS);
-      for (const { id } of EXPORT_TARGETS.filter((target) => target.id !== 'panel-edp')) {
-        const source = exportPanel(id, { edid: named(name) });
+      for (const { id } of EXPORT_TARGETS.filter((target) => !/^(panel-edp|dsi-)/.test(target.id))) {
+        const source = exportPanel(id, { edid: named(name) }).text;
         assert.doesNotMatch(source, CONTROLS, id);
         assert.doesNotMatch(codeOf(source), / x;|#include x|\.\.\//, id);
       }

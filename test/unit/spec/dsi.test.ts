@@ -5,7 +5,7 @@ import { check, specWith } from './support';
 
 const brief = (step) =>
   step.kind === 'wait' ? `${step.ms} ms` : `${step.kind} ${Buffer.from(step.bytes).toString('hex')}`;
-const read = (text) => readCommands(text, 60).map(brief);
+const read = (text) => readCommands(text, { timing: { frame_rate_hz: { typ: 60 } } }).map(brief);
 const withCommands = (text) => specWith(`power_sequence:\n  init_commands: |\n${text.replace(/^/gm, '    ')}`);
 const findings = (spec) => check(spec).map(({ code, span }) => [code, spec.slice(span.start, span.end)]);
 
@@ -73,7 +73,7 @@ describe('DSI commands', () => {
   });
 
   it("are named, except on a page of the maker's", () => {
-    const steps = readCommands('FF 98 81 03\n11 00\n3A 01\nFF 98 81 00\n3A 77\n11 00\ndelay 120\n29');
+    const steps = readCommands('FF 98 81 03\n11 00\n3A 01\nFF 98 81 00\n3A 77\n11 00\ndelay 120\n29', {});
     assert.deepEqual([...standardCommands(steps).values()], ['set_pixel_format', 'exit_sleep_mode', 'set_display_on']);
   });
 

@@ -59,6 +59,31 @@ timing: { frame_rate_hz: 60, horizontal: { active: 1280, blanking: 40 }, vertica
   ),
 };
 
+export const HOSTILE = String.raw`"*/ ?? /* \"; }; \n#include <x> \\"`;
+
+const SEQUENCE = `power_sequence:
+  steps_ms: { T1: { max: 10 }, T2: { min: 0.5, max: 50 }, T3: { min: 200 }, T4: { min: 100 }, T7: { min: 500 } }
+  meanings: { T1: power-rise, T2: power-to-video, T3: video-to-backlight, T4: backlight-off-to-video-off, T7: power-off }`;
+
+/** Panels whose specs say how they are switched on. */
+export const SEQUENCED = {
+  lvds: `${edited(OTHER_PANELS.rgb, 'type: rgb, bus_width: 24', 'type: lvds, data_mapping: vesa-24')}power: { vdd_v: 3.3 }
+backlight: { pwm_hz: { min: 2000, max: 20000 }, duty_percent: { min: 5 } }
+${SEQUENCE}`,
+  reset: `${OTHER_PANELS.rgb}power_sequence: { reset: { pulse_ms: 1 } }`,
+  commanded: `${OTHER_PANELS.dsi}power:
+  rails: [{ name: IOVCC, voltage_v: 1.8, delay_ms: { min: 1 } }, { name: VSN_5, voltage_v: -5.5, delay_ms: 20 }]
+${SEQUENCE}
+  reset: { pulse_ms: { min: 0.01 }, wait_ms: { min: 50 } }
+  init_commands: |
+    generic B0 04
+    B9 01 02 03 04 05 06 07 08 09
+    11
+    delay 120
+    29
+    delay 5`,
+};
+
 export const INTERLACED = specWith(
   `interface: { type: rgb }
 timing:

@@ -6,7 +6,7 @@ import { formOfFileName } from '../../core/formats/write';
 import { lineFinder } from '../../core/lines';
 import { findingJson } from '../../core/present/json';
 import { isIgnored } from '../../core/rules/ignored';
-import { buildEdid, checkSpec, exportPanel, parseSpec, type ParsedSpec } from '../../core/spec';
+import { buildEdid, checkSpec, exportPanel, parseSpec, type ParsedSpec, type TimingSource } from '../../core/spec';
 import { printable } from '../../core/text';
 import type { Checked } from '../check-formats';
 import { causeOf } from '../../disk/causes';
@@ -19,6 +19,10 @@ import { writeInForm } from './convert';
 export interface OutputOptions {
   readonly output?: string;
   readonly index?: number;
+}
+
+interface SourceOptions extends OutputOptions {
+  readonly from?: TimingSource;
 }
 
 type Linked = { bytes: Uint8Array } | { missing: string } | undefined;
@@ -72,7 +76,7 @@ export function checkSpecFile(input: SpecInput, ignored: readonly string[]): Che
   return { file: input.path, index: 0, findings };
 }
 
-export async function build(path: string, { output = STANDARD_STREAM }: OutputOptions): Promise<void> {
+export async function build(path: string, { output = STANDARD_STREAM, from }: SourceOptions): Promise<void> {
   await withInput(path, (found) => {
     const input = specInput(found);
     const spec = parseSpec(input.text);
@@ -81,7 +85,7 @@ export async function build(path: string, { output = STANDARD_STREAM }: OutputOp
     const makesLinked = spec.edidPath !== undefined && resolve(dirname(path), spec.edidPath) === resolve(output);
     const start =
       makesLinked && linked && 'missing' in linked && !existsSync(output) ? undefined : requireLinked(input, spec);
-    const { bytes, notes } = buildEdid(spec, start);
+    const { bytes, notes } = buildEdid(spec, start, from);
     if (makesLinked && start) {
       // Its comments and its form stay.
       const target = edidInput(readInput({ path: output }));
@@ -91,10 +95,12 @@ export async function build(path: string, { output = STANDARD_STREAM }: OutputOp
   });
 }
 
-export async function exportTo(path: string, options: OutputOptions & { readonly to: string }): Promise<void> {
+export async function exportTo(path: string, options: SourceOptions & { readonly to: string }): Promise<void> {
   await withInput(path, (input) => {
     const spec = input.kind === 'spec' ? parseSpec(input.text) : undefined;
     const edid = input.kind === 'edid' ? onlyDump(input, options.index).bytes : spec && requireLinked(input, spec);
-    writeResult(options.output ?? STANDARD_STREAM, exportPanel(options.to, { spec, edid }));
+    const { text, warnings } = exportPanel(options.to, { spec, edid, from: options.from });
+    writeResult(options.output ?? STANDARD_STREAM, text);
+    for (const warning of warnings) say(printable(`${path}: ${warning}`));
   });
 }

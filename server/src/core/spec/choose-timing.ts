@@ -10,7 +10,8 @@ import { PORCHES, typicalClock, typicalTotal, type SpecAxis, type SpecMode } fro
 const USUAL = { horizontal: [48, 32, 80], vertical: [3, 6, 21] };
 const USUAL_RATE_HZ = 60;
 /** A porch or sync of 0 breaks the EDID standard, and many display controllers. */
-const LEAST_BLANKING = 3;
+export const EDID_LEAST_PORCH = 1;
+const LEAST_BLANKING = 3 * EDID_LEAST_PORCH;
 
 export interface ChosenTiming {
   /** Of the whole panel. */
@@ -49,19 +50,26 @@ function fitted(parts: readonly number[], limits: readonly (Figure | undefined)[
   return result;
 }
 
-/** Splits a blanking, in the spec's units, into the whole panel's porches. What the spec leaves open follows `like`. */
-export function splitBlanking(axis: SpecAxis, blanking: number, like?: Blanking): Blanking {
+/** Porches that the spec states in full stay as they are, unless one is under `least`. */
+function porchesOf(axis: SpecAxis, blanking: number, like: Blanking | undefined, least: number): number[] {
+  const limits = PORCHES.map((key) => axis.figures[key]);
+  const stated = limits.map((figure) => figure?.typ ?? NaN);
+  if (sum(stated) === blanking && Math.min(...stated) >= least) return stated;
   if (blanking < LEAST_BLANKING)
     throw new UserError(`${axis.path} leaves a blanking of ${blanking}, too short for two porches and a sync pulse.`);
-  const limits = PORCHES.map((key) => axis.figures[key]);
   const usual = usualPorches(axis, like);
   const shrink = usual[0] + usual[1] < blanking * (like ? 1 : 0.6) ? 1 : blanking / sum(usual);
   const parts = limits.map((figure, index) => figure?.typ ?? clamped(figure, Math.floor(usual[index] * shrink)));
-  const [front, sync, back] = fitted(
+  return fitted(
     parts.map((part) => Math.max(1, part)),
     limits,
     blanking,
-  ).map((part) => part * axis.scale);
+  );
+}
+
+/** Splits a blanking, in the spec's units, into the whole panel's porches. What the spec leaves open follows `like`. */
+export function splitBlanking(axis: SpecAxis, blanking: number, like?: Blanking, least = EDID_LEAST_PORCH): Blanking {
+  const [front, sync, back] = porchesOf(axis, blanking, like, least).map((part) => part * axis.scale);
   const { polarity } = axis.figures;
   return {
     front,
@@ -114,7 +122,7 @@ function chooseBlankings(mode: SpecMode, like: Timing | undefined): [number, num
   return [across ?? left(width, height + down) ?? usual(horizontal), down];
 }
 
-function chooseFrames(mode: SpecMode, like?: Timing): ChosenTiming {
+function chooseFrames(mode: SpecMode, like: Timing | undefined, leastPorch: number): ChosenTiming {
   const { horizontal, vertical, figures, path } = mode;
   const [across, down] = chooseBlankings(mode, like);
   const unclocked: Timing = {
@@ -122,8 +130,8 @@ function chooseFrames(mode: SpecMode, like?: Timing): ChosenTiming {
     height: vertical.active ?? 0,
     interlaced: false,
     clockKHz: 0,
-    horizontal: splitBlanking(horizontal, across, like?.horizontal),
-    vertical: splitBlanking(vertical, down, like?.vertical),
+    horizontal: splitBlanking(horizontal, across, like?.horizontal, leastPorch),
+    vertical: splitBlanking(vertical, down, like?.vertical, leastPorch),
     wholeLineFields: false,
   };
   const rate =
@@ -143,8 +151,8 @@ function chooseFrames(mode: SpecMode, like?: Timing): ChosenTiming {
 }
 
 /** A mode's typical timing. What the spec leaves open follows `like`, or else common practice. */
-export function chooseTiming(mode: SpecMode, like?: Timing): ChosenTiming {
-  const frames = chooseFrames(mode, like && wholeFrames(like));
+export function chooseTiming(mode: SpecMode, like?: Timing, leastPorch = 0): ChosenTiming {
+  const frames = chooseFrames(mode, like && wholeFrames(like), leastPorch);
   if (!mode.figures.interlaced) return frames;
   const timing = inFields(frames.timing);
   if (timing.height % 2 || timing.vertical.back < 0)

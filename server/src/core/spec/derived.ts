@@ -1,5 +1,9 @@
-import { decimal } from '../text';
-import { edpDelays } from './export/edp-delays';
+import { ifPossible } from '../errors';
+import { decimal, plural } from '../text';
+import { readCommands, type CommandKey } from './dsi';
+import { standardCommands } from './dsi/dcs';
+import { commandsOf, waitedMs } from './dsi/steps';
+import { panelDelays } from './export/delays';
 import type { Panel } from './format/keys';
 import { areaPercent, NTSC, SRGB, typicalTriangle } from './gamut';
 import { linkLoad } from './link-load';
@@ -51,12 +55,27 @@ function gamutFacts(panel: Panel): Derived[] {
 
 function sequenceFacts(panel: Panel, step: string | undefined): Derived[] {
   const meaning = step && edpStepMeaning(panel, step);
-  const delays = (edpDelays(panel) ?? []).filter(({ formula }) => !step || formula.includes(`${step.toUpperCase()} `));
+  const delays = panelDelays(panel).filter(
+    ({ formula }) => !step || formula.toUpperCase().split(/[ (]/).includes(step.toUpperCase()),
+  );
   return [
     ...(meaning ? [{ label: 'In eDP', text: meaning }] : []),
     ...delays.flatMap(({ name, formula, ms }) =>
       ms === undefined ? [] : { label: `Linux's ${name}`, text: `${ms} ms, from ${formula}` },
     ),
+  ];
+}
+
+function commandFacts(panel: Panel, key: CommandKey): Derived[] {
+  const steps = ifPossible(() => readCommands(panel.power_sequence?.[key] ?? '', panel));
+  if (!steps) return [];
+  const standard = [...new Set(standardCommands(steps).values())];
+  return [
+    {
+      label: 'Sends',
+      text: `${plural(commandsOf(steps).length, 'command')}, with ${decimal(waitedMs(steps))} ms of waits`,
+    },
+    ...(standard.length ? [{ label: 'Standard DCS', text: standard.join(', ') }] : []),
   ];
 }
 
@@ -76,7 +95,9 @@ export function derivedFacts(panel: Panel, path: string): Derived[] {
     case 'optical':
       return /^(chromaticity|ntsc|srgb)/.test(key ?? 'chromaticity') ? gamutFacts(panel) : [];
     case 'power_sequence':
-      return sequenceFacts(panel, inner);
+      return key === 'init_commands' || key === 'exit_commands'
+        ? commandFacts(panel, key)
+        : sequenceFacts(panel, inner);
     default:
       return [];
   }

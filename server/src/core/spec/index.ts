@@ -8,4 +8,5 @@ export { checkSpec, type LinkedEdid } from './check';
 export { linkBoard, type LinkedBoard } from './checks/board';
 export { draftSpec } from './draft';
 export { exportPanel } from './export';
+export type { TimingSource } from './timing-source';
 export { EXPORT_TARGETS } from './export/targets';

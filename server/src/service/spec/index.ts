@@ -38,22 +38,23 @@ function required(linked: Linked): FoundEdid | undefined {
 
 export const SPEC_HANDLERS: Handler[] = [
   handler(SPEC_PREVIEW, async ({ uri }, workspace) => previewOf(await documentAt(uri, workspace), workspace)),
-  handler(SPEC_BUILD, async ({ uri }, workspace) => {
+  handler(SPEC_BUILD, async ({ uri, from }, workspace) => {
     const document = await documentAt(uri, workspace);
     const linked = await linkedEdid(document, workspace);
     const spec = specOf(document);
-    const { bytes, notes } = buildEdid(
+    const { bytes, notes, differences } = buildEdid(
       spec,
       linked && 'missing' in linked && linked.isAbsent ? undefined : required(linked)?.bytes,
+      from,
     );
     const unread = linked && 'missing' in linked ? ['Built from the spec alone, as the linked file is not there.'] : [];
-    return { base64: toBase64(bytes), model: spec.panel.model ?? '', notes: [...unread, ...notes] };
+    return { base64: toBase64(bytes), model: spec.panel.model ?? '', notes: [...unread, ...notes], differences };
   }),
   handler(SPEC_EXPORT, async (params, workspace) => {
     if ('base64' in params) return exportPanel(params.target, { edid: fromBase64(params.base64) });
     const document = await documentAt(params.uri, workspace);
     const edid = required(await linkedEdid(document, workspace))?.edid;
-    return exportPanel(params.target, { spec: specOf(document), edid });
+    return exportPanel(params.target, { spec: specOf(document), edid, from: params.from });
   }),
   handler(SPEC_DRAFT, ({ base64, edidPath }) => draftSpec(fromBase64(base64), edidPath)),
   handler(IMPORT_DATASHEET, ({ text }) => importDatasheet(text)),

@@ -8,7 +8,13 @@ import { listed } from '../../text';
 import { checkSpec } from '../check';
 import { specContradictions } from '../contradictions';
 import { validPanel, type ParsedSpec } from '../parse';
-import { differenceNotes, requireSource, timingDifferences, type TimingSource } from '../timing-source';
+import {
+  differenceNotes,
+  requireSource,
+  timingDifferences,
+  type Difference,
+  type TimingSource,
+} from '../timing-source';
 import { newEdid } from './new-edid';
 import { withSpecTiming } from './spec-timing';
 
@@ -46,7 +52,11 @@ function conformed(spec: ParsedSpec, start: BuiltEdid): BuiltEdid {
 }
 
 /** With a linked EDID, starts from it and changes only what the spec contradicts, or the timing if that is to be the spec's. */
-export function buildEdid(spec: ParsedSpec, linked?: Uint8Array, from?: TimingSource): BuiltEdid {
+export function buildEdid(
+  spec: ParsedSpec,
+  linked?: Uint8Array,
+  from?: TimingSource,
+): BuiltEdid & { readonly differences: readonly Difference[] } {
   const panel = validPanel(spec);
   requireSource(from, { spec, edid: linked });
   if (linked && linked.length < BLOCK_SIZE) throw new UserError('The linked EDID has less than one whole block.');
@@ -60,6 +70,7 @@ export function buildEdid(spec: ParsedSpec, linked?: Uint8Array, from?: TimingSo
   const faults = new Set(checkEdid(new Edid(bytes)).flatMap(({ severity, code }) => (severity === 'info' ? [] : code)));
   return {
     bytes,
+    differences,
     notes: [
       ...notes,
       ...differenceNotes(differences, from ?? 'edid'),

@@ -6,7 +6,7 @@ import { encodeDetailedTiming } from '../../structures/base/detailed-timing';
 import { DESCRIPTOR_OFFSETS, FEATURES_OFFSET, VERSION_OFFSET } from '../../structures/base/version';
 import { listed, printable } from '../../text';
 import { timingName, type Timing } from '../../timing/timing';
-import { chooseTiming, polarityNotes } from '../choose-timing';
+import { chooseTiming, EDID_LEAST_PORCH, polarityNotes } from '../choose-timing';
 import { fitsDetailedTiming } from '../edid-view';
 import { typical } from '../figures';
 import { COLOURS, type Panel } from '../format/keys';
@@ -67,7 +67,7 @@ function writePicture(bytes: Uint8Array, panel: Panel, notes: string[]): void {
 function chooseTimings(panel: Panel, notes: string[]): Timing[] {
   const timings: Timing[] = [];
   for (const mode of specModes(panel)) {
-    const chosen = chooseTiming(mode, timings.at(0));
+    const chosen = chooseTiming(mode, timings.at(0), EDID_LEAST_PORCH);
     const timing = withEdidClock(chosen.timing, Math.max(10, chosen.timing.clockKHz));
     notes.push(...chosen.notes);
     if (timing.clockKHz !== chosen.timing.clockKHz)

@@ -8,7 +8,7 @@ import {
   type Blanking,
   type Timing,
 } from '../../timing/timing';
-import { chooseTiming, splitBlanking } from '../choose-timing';
+import { chooseTiming, EDID_LEAST_PORCH, splitBlanking } from '../choose-timing';
 import { clamped } from '../figures';
 import type { SpecAxis, SpecMode } from '../modes';
 import { breaksLimit, timingReadings } from '../timing-readings';
@@ -45,7 +45,7 @@ export function withEdidClock(timing: Timing, clockKHz = timing.clockKHz): Timin
 
 /** The spec's typical timing, with the EDID's porches and polarities where the spec has none. */
 export function typicalTiming(mode: SpecMode, like: Timing): Timing {
-  return withEdidClock(chooseTiming(mode, like).timing);
+  return withEdidClock(chooseTiming(mode, like, EDID_LEAST_PORCH).timing);
 }
 
 /** A timing within the spec's limits that keeps as much of this one as it can, its frame rate above all. */

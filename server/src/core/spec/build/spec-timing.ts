@@ -5,7 +5,7 @@ import { ifPossible, UserError } from '../../errors';
 import { decimal } from '../../text';
 import { modeline } from '../../timing/modeline';
 import { timingName } from '../../timing/timing';
-import { chooseTiming } from '../choose-timing';
+import { chooseTiming, EDID_LEAST_PORCH } from '../choose-timing';
 import { preferredMode } from '../edid-view';
 import type { Panel } from '../format/keys';
 import { specModes } from '../modes';
@@ -18,7 +18,7 @@ export function withSpecTiming(panel: Panel, linked: Uint8Array): BuiltEdid {
   const old = preferredMode(edid)?.timing;
   const alone = 'To build from the spec alone, take out its edid key.';
   if (!old) throw new UserError(`The linked EDID has no detailed timing to replace. ${alone}`);
-  const chosen = chooseTiming(specModes(panel)[0], old);
+  const chosen = chooseTiming(specModes(panel)[0], old, EDID_LEAST_PORCH);
   const timing = withEdidClock(chosen.timing);
   if (modeline(timing) === modeline(old)) return { bytes: linked, notes: [] };
 

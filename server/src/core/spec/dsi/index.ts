@@ -1,6 +1,7 @@
 import { SourceError } from '../../c/tokens';
 import type { Span } from '../../finding';
 import { typical } from '../figures';
+import type { Panel } from '../format/keys';
 import { spanAt, type ParsedSpec } from '../parse';
 import { readByteList } from './byte-list';
 import { commandsOf, refuseCounts, type Step } from './steps';
@@ -15,12 +16,15 @@ const SIGN_OF_C = /\{|\) *[;,]|\w\(/;
 const COMMENT = /\/\*[^]*?(?:\*\/|$)|\/\/.*|#(?!(?:define|if|ifn?def|elif|else|endif)\b).*/g;
 
 /** Reads a table, a device tree's byte list or a vendor's C. Throws a SourceError rather than guess. */
-export function readCommands(written: string, frameHz?: number): Step[] {
+export function readCommands(written: string, panel: Panel): Step[] {
+  const rate = panel.timing?.frame_rate_hz;
   const text = written.replace(COMMENT, (comment) => comment.replace(/[^\r\n]/g, ' '));
   const whole = { start: text.length - text.trimStart().length, end: text.trimEnd().length };
   if (text.split(/[\r\n]/).some(({ length }) => length > MAX_LINE))
     throw new SourceError(`a line may have ${MAX_LINE} characters`, whole);
-  const steps = SIGN_OF_C.test(text) ? readVendorC(text) : (readByteList(text) ?? readPlainTable(text, frameHz));
+  const steps = SIGN_OF_C.test(text)
+    ? readVendorC(text)
+    : (readByteList(text) ?? readPlainTable(text, rate?.min ?? typical(rate)));
   if (!commandsOf(steps).length) throw new SourceError('there is no command', { start: 0, end: written.length });
   return steps;
 }
@@ -46,9 +50,8 @@ export function specCommands(spec: ParsedSpec, key: CommandKey): Step[] | undefi
     );
   const offset = place.start + firstLineEnd;
   const placed = ({ start, end }: Span): Span => (isBlock ? { start: offset + start, end: offset + end } : place);
-  const rate = spec.panel.timing?.frame_rate_hz;
   try {
-    const steps = readCommands(isBlock ? written.slice(firstLineEnd) : value, rate?.min ?? typical(rate));
+    const steps = readCommands(isBlock ? written.slice(firstLineEnd) : value, spec.panel);
     return steps.map((step) => ({ ...step, span: placed(step.span) }));
   } catch (error) {
     throw error instanceof SourceError ? new SourceError(error.message, placed(error.span)) : error;

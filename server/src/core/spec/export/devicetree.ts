@@ -1,49 +1,33 @@
-import { UserError } from '../../errors';
-import { DIRECTIONS } from '../modes';
-import { edpDelays } from './edp-delays';
+import type { SubjectTiming } from './chosen-timing';
+import { delayMs, edpDelays } from './delays';
+import { needsOwnDriver, suppliesOf, supportNotes, supportOf, supportWarnings } from './linux-support';
 import { comment, nested, type Lines } from './source-text';
-import type { Subject, SubjectTiming } from './subject';
-import { axisRanges, clockRangeHz } from './timing-ranges';
+import type { Subject, Written } from './subject';
+import { timingProperties, wholePanelNote } from './timing-nodes';
 
-const MAX_CELL = 0xffffffff;
-const AXIS_PROPERTIES = ['active', 'front-porch', 'sync-len', 'back-porch'];
-const GENERIC_BINDINGS = { lvds: 'panel-lvds', rgb: 'panel-dpi', dsi: undefined };
-const BOARD_REFERENCES = ['/* power-supply = <&panel_supply>; */', '/* backlight = <&backlight>; */'];
-
-const level = (name: string, isHigh: boolean | undefined): Lines =>
-  isHigh !== undefined && `${name} = <${Number(isHigh)}>;`;
-
-function timingNode({ panel }: Subject, chosen: SubjectTiming): Lines {
-  const { de_polarity, sample_edge } = panel.interface ?? {};
-  return nested('panel-timing {', [
-    `clock-frequency = <${clockRangeHz(chosen)[1]}>;`,
-    DIRECTIONS.map((direction) =>
-      axisRanges(chosen, direction).map(
-        ([min, typ, max], index) =>
-          `${direction[0]}${AXIS_PROPERTIES[index]} = <${min === max ? typ : `${min} ${typ} ${max}`}>;`,
-      ),
-    ),
-    DIRECTIONS.map((direction) => level(`${direction[0]}sync-active`, chosen.isPositive(direction))),
-    level('de-active', de_polarity && de_polarity === 'positive'),
-    // The property names the edge that drives the data, which is the other one.
-    level('pixelclk-active', sample_edge && sample_edge === 'falling'),
-    chosen.timing.interlaced && 'interlaced;',
-  ]);
+/** How a panel's node refers to the board. */
+export interface Wiring {
+  /** Its supplies, its lines and its backlight. */
+  readonly properties: Lines;
+  /** The far end of a port. */
+  remote(port: number): Lines;
 }
 
-function endpoint(label: string, remote: string): Lines {
-  return nested(`${label}: endpoint {`, comment(`remote-endpoint = <&${remote}>;`));
+export function endpointLabel({ channels }: Subject, port: number): string {
+  return channels === 1 ? 'panel_in' : `panel_in${port}`;
 }
 
-function ports(subject: Subject): Lines {
-  if (subject.channels === 1) return nested('port {', endpoint('panel_in', `${subject.interface ?? 'display'}_out`));
+function ports(subject: Subject, wiring: Wiring): Lines {
+  const endpoint = (index: number): Lines =>
+    nested(`${endpointLabel(subject, index)}: endpoint {`, wiring.remote(index));
+  if (subject.channels === 1) return nested('port {', endpoint(0));
   const port = (index: number): Lines => [
     '',
     nested(`port@${index} {`, [
       `reg = <${index}>;`,
       subject.channels === 2 && `dual-lvds-${index ? 'even' : 'odd'}-pixels;`,
       '',
-      endpoint(`panel_in${index}`, `lvds${index}_out`),
+      endpoint(index),
     ]),
   ];
   return nested('ports {', [
@@ -53,34 +37,9 @@ function ports(subject: Subject): Lines {
   ]);
 }
 
-function edpNode(subject: Subject): Lines {
-  const hpd = edpDelays(subject.panel)?.find(({ name }) => name === 'hpd_absent')?.ms;
-  return [
-    comment(
-      subject.title,
-      "Put this node under the eDP controller's aux-bus. It has no timing, as Linux reads that from the panel's EDID.",
-    ),
-    nested('panel {', [
-      'compatible = "edp-panel";',
-      BOARD_REFERENCES,
-      hpd === undefined
-        ? comment(
-            `Where HPD is not wired, add no-hpd and hpd-absent-delay-ms. ${subject.missing('that delay', 'T3 of an eDP power_sequence')}`,
-          )
-        : [comment('T3 max. Where HPD is not wired, also add no-hpd.'), `hpd-absent-delay-ms = <${hpd}>;`],
-      '',
-      ports(subject),
-    ]),
-  ];
-}
-
-function compatible(subject: Subject, generic: string | undefined): Lines {
-  const model =
-    subject.model
-      .toLowerCase()
-      .replace(/[^a-z0-9.+]+/g, '-')
-      .replace(/^[-.+]+|-$/g, '') || 'panel';
-  const names = [subject.prefix ? `${subject.prefix},${model}` : model, generic].filter(Boolean);
+function compatible(subject: Subject): Lines {
+  if (subject.interface === 'edp') return 'compatible = "edp-panel";';
+  const names = [subject.compatible, supportOf(subject)?.fallback].filter(Boolean);
   return [
     !subject.prefix && comment(subject.missing("the vendor's prefix", 'manufacturer')),
     !subject.interface &&
@@ -89,40 +48,111 @@ function compatible(subject: Subject, generic: string | undefined): Lines {
   ];
 }
 
-/** One node that compiles alone. What belongs to the board is in comments. */
-export function deviceTree(subject: Subject): Lines {
-  const type = subject.interface;
-  if (type === 'edp') return edpNode(subject);
-  const chosen = subject.timing();
+function hotPlugDelay(subject: Subject): Lines {
+  const ms = delayMs(edpDelays(subject.panel), 'hpd_absent');
+  return ms === undefined
+    ? comment(
+        `Where HPD is not wired, add no-hpd and hpd-absent-delay-ms. ${subject.missing('that delay', 'T3 of an eDP power_sequence')}`,
+      )
+    : [comment('Where HPD is not wired, also add no-hpd.'), `hpd-absent-delay-ms = <${ms}>;`];
+}
+
+/** With several channels, the mapping is in the driver's entry. */
+function picture(subject: Subject, chosen: SubjectTiming): Lines {
   const { sizeMm, dataMapping, channels } = subject;
-  const { lanes, bus_width } = subject.panel.interface ?? {};
-  if (clockRangeHz(chosen)[1] > MAX_CELL)
-    throw new UserError('The pixel clock is too high for a cell of a device tree.');
   return [
-    comment(
-      subject.title,
-      chosen.notes,
-      channels > 1 && `The timing is that of the whole panel, on all ${channels} channels.`,
-      channels > 2 && 'Linux has no generic binding for the pixel order of four channels.',
-      type === 'dsi' &&
-        `Put this node under the DSI host${lanes ? `, with ${lanes} data lanes` : ''}. A DSI panel also needs a driver entry: export drm-mode for it. The panel-simple-dsi binding takes the size and timing from there, and wants them left out here.`,
-      type === 'rgb' && bus_width !== undefined && `Set bus-width = <${bus_width}> on the controller's endpoint.`,
-    ),
-    nested(type === 'dsi' ? 'panel@0 {' : 'panel {', [
-      compatible(subject, type && GENERIC_BINDINGS[type]),
-      type === 'dsi' && 'reg = <0>;',
-      BOARD_REFERENCES,
-      sizeMm
-        ? [`width-mm = <${sizeMm[0]}>;`, `height-mm = <${sizeMm[1]}>;`]
-        : comment(subject.missing('width-mm and height-mm', 'display.active_area_mm')),
-      type === 'lvds' &&
-        (dataMapping
-          ? `data-mapping = "${dataMapping}";`
-          : comment(subject.missing('data-mapping', 'interface.data_mapping'))),
-      '',
-      timingNode(subject, chosen),
-      '',
-      ports(subject),
-    ]),
+    sizeMm
+      ? [`width-mm = <${sizeMm[0]}>;`, `height-mm = <${sizeMm[1]}>;`]
+      : comment(subject.missing('width-mm and height-mm', 'display.active_area_mm')),
+    subject.interface === 'lvds' &&
+      channels === 1 &&
+      (dataMapping
+        ? `data-mapping = "${dataMapping}";`
+        : comment(subject.missing('data-mapping', 'interface.data_mapping'))),
+    '',
+    nested('panel-timing {', timingProperties(subject, chosen, true)),
   ];
+}
+
+/** The binding of panel-lvds has one port, though its driver takes more. */
+function severalChannelsWarning({ channels, dataMapping }: Subject): Lines {
+  return (
+    channels > 1 &&
+    `This node needs its entry in panel-simple.c. To try it on a stock kernel, add "panel-lvds" to compatible, and data-mapping${dataMapping ? ` = "${dataMapping}"` : ''}. The driver takes that, though its binding does not.`
+  );
+}
+
+/** An eDP panel's timing is in its EDID, and a DSI panel's in its driver. */
+export function panelNode(subject: Subject, wiring: Wiring): Written {
+  const type = subject.interface;
+  const chosen = type === 'edp' || type === 'dsi' ? undefined : subject.timing();
+  return {
+    chosen,
+    notes: [
+      wholePanelNote(subject),
+      type === 'edp' && "It has no timing, as Linux reads that from the panel's EDID.",
+      type === 'dsi' && 'It has no timing or size, as those are in the driver.',
+      supportNotes(subject),
+    ],
+    warnings: [
+      type === 'edp' &&
+        subject.from === 'spec' &&
+        "To give an eDP panel the spec's timing, build an EDID from the spec and load it with drm.edid_firmware.",
+      severalChannelsWarning(subject),
+      supportWarnings(subject),
+    ],
+    body: nested(type === 'dsi' ? 'panel@0 {' : 'panel {', [
+      compatible(subject),
+      type === 'dsi' && 'reg = <0>;',
+      wiring.properties,
+      type === 'edp' && hotPlugDelay(subject),
+      chosen && picture(subject, chosen),
+      '',
+      ports(subject, wiring),
+    ]),
+  };
+}
+
+/** The supplies that the panel's driver asks for, by the names of their properties. */
+export function supplyIds(subject: Subject): string[] {
+  return needsOwnDriver(subject) ? suppliesOf(subject).map(({ id }) => id) : ['power'];
+}
+
+export function hasBacklight({ panel }: Subject): boolean {
+  return !/oled/i.test(panel.display?.technology ?? '');
+}
+
+/** The flags of the reset line, in which 1 is GPIO_ACTIVE_LOW. panel-lvds would hold it for good, and eDP has none. */
+export function resetFlags(subject: Subject): number | undefined {
+  const { reset, interface: type } = subject;
+  return reset && (type === 'dsi' || type === 'rgb') ? Number(reset.polarity !== 'positive') : undefined;
+}
+
+/** References as comments, so that the node compiles alone. */
+export function commentedWiring(subject: Subject): Wiring {
+  const reset = resetFlags(subject);
+  const references = [
+    ...supplyIds(subject).map(
+      (id) => `${id}-supply = <&${id === 'power' ? 'panel' : id.replaceAll('-', '_')}_supply>;`,
+    ),
+    ...(reset === undefined ? [] : [`reset-gpios = <&gpio 0 ${reset}>;`]),
+    ...(hasBacklight(subject) ? ['backlight = <&backlight>;'] : []),
+  ];
+  const output = (port: number): string => (subject.channels > 1 ? `lvds${port}` : (subject.interface ?? 'display'));
+  return {
+    properties: references.map((reference) => `/* ${reference} */`),
+    remote: (port) => `/* remote-endpoint = <&${output(port)}_out>; */`,
+  };
+}
+
+export function deviceTree(subject: Subject): Written {
+  const node = panelNode(subject, commentedWiring(subject));
+  const { lanes, bus_width } = subject.panel.interface ?? {};
+  const places = {
+    edp: "Put this node under the eDP controller's aux-bus.",
+    dsi: `Put this node under the DSI host${lanes ? `, with ${lanes} data lanes` : ''}.`,
+    rgb: bus_width !== undefined && `Set bus-width = <${bus_width}> on the controller's endpoint.`,
+    lvds: undefined,
+  };
+  return { ...node, notes: [subject.interface && places[subject.interface], node.notes] };
 }

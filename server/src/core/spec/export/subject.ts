@@ -1,45 +1,55 @@
 import { hex } from '../../bytes';
 import { Edid } from '../../edid';
 import { UserError } from '../../errors';
-import { nodeOf } from '../../finding';
-import { listed } from '../../text';
-import { timingName, type Timing } from '../../timing/timing';
 import { checkSpec } from '../check';
-import { chooseTiming, missingTimingKeys } from '../choose-timing';
-import { edidModelName, pictureSizeMm, preferredMode } from '../edid-view';
+import { sizeText } from '../checks/picture';
+import { edidModelName, pictureSizeMm } from '../edid-view';
+import { differsBy } from '../figures';
 import type { InterfaceType, Panel } from '../format/keys';
-import { channelsOf, specModes, type Direction, type SpecMode } from '../modes';
+import { channelsOf } from '../modes';
 import { activeAreaOf, bitsPerColorOf, vendorIdOf, vendorPrefix } from '../panel-facts';
 import { validPanel, type ParsedSpec } from '../parse';
+import { requireSource, type TimingSource } from '../timing-source';
+import { subjectTiming, type SubjectTiming } from './chosen-timing';
+import type { Lines } from './source-text';
 
 export interface ExportSource {
   readonly spec?: ParsedSpec;
   /** The EDID itself, or the one that the spec links to. */
   readonly edid?: Uint8Array | Edid;
+  readonly from?: TimingSource;
 }
 
-export interface SubjectTiming {
-  /** Of the whole panel. */
-  readonly timing: Timing;
-  /** The spec's limits for it. */
-  readonly mode: SpecMode;
-  /** Where it comes from, and then what was chosen. */
-  readonly notes: readonly string[];
-  /** Undefined where nothing states the polarity. */
-  isPositive(direction: Direction): boolean | undefined;
+/** What a target gives. The notes and the warnings go into a comment at the top. */
+export interface Written {
+  /** What must come even before that. */
+  readonly first?: Lines;
+  /** The timing that it has, if any. */
+  readonly chosen?: SubjectTiming;
+  readonly notes?: Lines;
+  readonly warnings?: Lines;
+  readonly body: Lines;
 }
+
+/** The keys that exports take, apart from the timing. */
+const EXPORTED_KEYS = /^(display|interface|identity|power_sequence|power\.(rails|vdd_v)|backlight\.(pwm_hz|duty))/;
+const RESET_PIN = /^(?!C?TP|TOUCH).*(RESET|RESX|XRES|RST)/i;
+const SIZE_TOLERANCE = 0.02;
 
 /** A panel as the exports see it, from a spec, an EDID or both. What neither states is undefined. */
 export class Subject {
+  readonly spec: ParsedSpec | undefined;
   readonly panel: Panel;
   readonly edid: Edid | undefined;
-  private readonly spec: ParsedSpec | undefined;
+  readonly from: TimingSource | undefined;
 
-  constructor({ spec, edid }: ExportSource) {
+  constructor({ spec, edid, from }: ExportSource) {
     if (!spec && !edid) throw new UserError('There is neither a panel spec nor an EDID to export.');
+    requireSource(from, { spec, edid });
     this.spec = spec;
     this.panel = spec ? validPanel(spec) : {};
     this.edid = edid instanceof Uint8Array ? new Edid(edid) : edid;
+    this.from = from;
   }
 
   get vendorId(): string | undefined {
@@ -69,6 +79,16 @@ export class Subject {
     return short.includes('_') ? short : `${short}_panel`;
   }
 
+  /** The panel's own name in a device tree. */
+  get compatible(): string {
+    const model =
+      this.model
+        .toLowerCase()
+        .replace(/[^a-z0-9.+]+/g, '-')
+        .replace(/^[-.+]+|-$/g, '') || 'panel';
+    return this.prefix ? `${this.prefix},${model}` : model;
+  }
+
   get interface(): InterfaceType | undefined {
     return this.panel.interface?.type ?? (this.edid?.facts.identity?.connector === 'DisplayPort' ? 'edp' : undefined);
   }
@@ -90,49 +110,33 @@ export class Subject {
     return this.panel.interface?.data_mapping ?? (this.bitsPerColor === 6 ? 'jeida-18' : undefined);
   }
 
+  /** A DSI panel's reset pin needs a pulse, even where the spec does not say how long. */
+  get reset(): NonNullable<Panel['power_sequence']>['reset'] {
+    const hasPin =
+      this.interface === 'dsi' && this.panel.connector?.pins?.some(({ name = '' }) => RESET_PIN.test(name));
+    return this.panel.power_sequence?.reset ?? (hasPin ? {} : undefined);
+  }
+
   /** Says that a fact is missing, and which key would give it. */
   missing(what: string, key: string): string {
     return `Missing: ${what}. ${this.spec ? 'State' : 'Make a panel spec and state'} ${key}.`;
   }
 
-  /** The EDID's preferred timing, or else the spec's typical one. Throws rather than make one up. */
   timing(): SubjectTiming {
-    const { spec, edid } = this;
-    const [mode] = specModes(this.panel);
-    const preferred = edid && preferredMode(edid);
-    if (preferred) {
-      const { timing, source } = preferred;
-      if (timing.horizontal.back < 0 || timing.vertical.back < 0)
-        throw new UserError(
-          "The EDID's preferred timing has a front porch and sync longer than its blanking. Mend it first.",
-        );
-      const findings = spec ? checkSpec(spec, edid) : [];
-      const against = findings.filter(
-        (finding) => finding.severity !== 'info' && nodeOf(finding)?.parent?.path === source.path,
-      );
-      const notes = [
-        `The EDID's preferred timing: ${timingName(timing)}.`,
-        ...against.map(({ message }) => `Warning: ${message}`),
-      ];
-      return { timing, mode, notes, isPositive: (direction) => timing[direction].positiveSync };
-    }
-    if (!spec) throw new UserError('The EDID has no detailed timing to export.');
-    const lacking = missingTimingKeys(mode);
-    if (lacking.length) throw new UserError(`There is no timing to export. State ${listed(lacking)}, or link an EDID.`);
-    const { timing, notes } = chooseTiming(mode);
-    const unstated = [mode.horizontal, mode.vertical].filter(
-      ({ figures }) => !figures.polarity && !this.panel.timing?.de_only,
+    return subjectTiming(this, this.from);
+  }
+
+  /** What is in doubt about the figures that are exported, apart from the timing. */
+  doubts(): string[] {
+    const findings = (this.spec ? checkSpec(this.spec, this.edid) : []).filter(
+      ({ severity, code, path }) => (severity !== 'info' || code === 'spec/dsi-wake') && EXPORTED_KEYS.test(path ?? ''),
     );
-    return {
-      timing,
-      mode,
-      notes: [
-        `The spec's typical timing: ${timingName(timing)}.`,
-        ...(spec.edidPath ? ['The linked EDID gave no timing.'] : []),
-        ...notes,
-        ...unstated.map(({ direction, path }) => this.missing(`the ${direction} sync polarity`, `${path}.polarity`)),
-      ],
-      isPositive: (direction) => mode[direction].figures.polarity && timing[direction].positiveSync,
-    };
+    const [own, theirs] = [activeAreaOf(this.panel), this.edid && pictureSizeMm(this.edid)];
+    const isWorkedOut = !this.panel.display?.active_area_mm;
+    const sizes =
+      isWorkedOut && own && theirs?.some((mm, side) => differsBy(mm, own[side], SIZE_TOLERANCE))
+        ? [`The pitch or the diagonal gives a size of ${sizeText(own)}, but the EDID says ${sizeText(theirs)}.`]
+        : [];
+    return [...findings.map(({ message }) => message), ...sizes];
   }
 }

@@ -2,7 +2,7 @@ import { marksOf } from '../../timing/modeline';
 import { brokenLimit } from '../figures';
 import type { Figure } from '../format/shapes';
 import { PORCHES, type Direction } from '../modes';
-import type { SubjectTiming } from './subject';
+import type { SubjectTiming } from './chosen-timing';
 
 export type Range = readonly [min: number, typ: number, max: number];
 
