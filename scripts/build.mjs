@@ -17,7 +17,6 @@ const BUNDLES = {
   edid: { ...node, entry: 'server/src/cli/launch.ts', banner: { js: '#!/usr/bin/env node' } },
   cli: { ...node, ...COMMAND_OPTIONS, entry: 'server/src/cli/main.ts' },
   'cli-check': { ...node, ...COMMAND_OPTIONS, entry: 'server/src/cli/main-check.ts' },
-  'cli-reader': { ...node, entry: 'server/src/cli/io/reader-thread.ts' },
   'pdf/worker': {
     ...node,
     entry: 'server/src/pdf/worker.ts',
@@ -42,7 +41,7 @@ const BUNDLES = {
 const named = process.argv.slice(2);
 const wanted = named.length ? named : Object.keys(BUNDLES);
 // The launcher and the command that it runs go together.
-if (wanted.includes('edid')) wanted.push(...COMMAND_BUNDLES, 'cli-reader');
+if (wanted.includes('edid')) wanted.push(...COMMAND_BUNDLES);
 const results = await Promise.all(
   Object.entries(BUNDLES)
     .filter(([name]) => wanted.includes(name))

@@ -5,7 +5,7 @@ import { codeList, examples, PATHS } from './options';
 
 // Each command is loaded when it runs, so that starting one does not pay for the others.
 
-const FORM_IDS = 'bin hex c dts ihex srec reg inf base64 mem coe mif table yaml'.split(' ');
+const FORM_IDS = 'bin hex c dts ihex srec reg inf base64 mem coe mif table yaml plist dat'.split(' ');
 const EXPORT_IDS = [
   'devicetree',
   'overlay',

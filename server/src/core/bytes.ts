@@ -39,6 +39,10 @@ export function isFilledWith(bytes: Uint8Array, value: number, start = 0, end = 
   return true;
 }
 
+export function blockAt(bytes: Uint8Array, start: number): Uint8Array {
+  return bytes.subarray(start, start + BLOCK_SIZE);
+}
+
 /** Always a copy: `slice` on a Node buffer shares its memory. */
 export function copyOf(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(bytes);

@@ -1,4 +1,6 @@
-import { BLOCK_SIZE, copyOf, sameBytes } from './bytes';
+import { BLOCK_SIZE, blockAt, copyOf, sameBytes } from './bytes';
+import { damageAt } from './damage';
+import { UserError } from './errors';
 
 const DISPLAYID_TAG = 0x70;
 /** The extension tag, and the section's version, length, product type and extension count. */
@@ -25,23 +27,46 @@ export function sealBlock(bytes: Uint8Array, start: number): void {
   bytes[start + BLOCK_SIZE - 1] = checksumOf(bytes, start, start + BLOCK_SIZE - 1);
 }
 
-/** A copy with the checksums of every whole block right. */
+/** A copy with the checksums of every whole block right. For bytes that were made here, and not read. */
 export function withChecksums(bytes: Uint8Array): Uint8Array {
   const sealed = copyOf(bytes);
   for (let start = 0; start + BLOCK_SIZE <= sealed.length; start += BLOCK_SIZE) sealBlock(sealed, start);
   return sealed;
 }
 
-/** Sets, in place, the checksums of the blocks of `edited` that `original` does not hold. Other blocks keep their faults. */
+/** A copy with the checksums right, except in blocks that are damaged. */
+export function withSoundChecksums(bytes: Uint8Array): Uint8Array {
+  const sealed = copyOf(bytes);
+  for (let start = 0; start + BLOCK_SIZE <= sealed.length; start += BLOCK_SIZE) {
+    if (!damageAt(bytes, start)) sealBlock(sealed, start);
+  }
+  return sealed;
+}
+
+/** A block that repeated the base block follows it. Left behind, it would read as the start of another EDID. */
+export function withRepeatsKept(original: Uint8Array, edited: Uint8Array): Uint8Array {
+  const kept = copyOf(edited);
+  for (let start = BLOCK_SIZE; start + BLOCK_SIZE <= kept.length; start += BLOCK_SIZE) {
+    if (sameBytes(blockAt(kept, start), blockAt(original, 0))) kept.copyWithin(start, 0, BLOCK_SIZE);
+  }
+  return kept;
+}
+
+/**
+ * `edited` with the checksums set in the blocks that `original` does not hold. Other blocks keep their faults. Throws a
+ * UserError where that would hide a damaged read.
+ */
 export function sealChangedBlocks(original: Uint8Array, edited: Uint8Array): Uint8Array {
-  const blockOf = (bytes: Uint8Array, start: number): Uint8Array => bytes.subarray(start, start + BLOCK_SIZE);
   const wasThere = (block: Uint8Array): boolean => {
     for (let start = 0; start < original.length; start += BLOCK_SIZE)
-      if (sameBytes(block, blockOf(original, start))) return true;
+      if (sameBytes(block, blockAt(original, start))) return true;
     return false;
   };
   for (let start = 0; start + BLOCK_SIZE <= edited.length; start += BLOCK_SIZE) {
-    if (!wasThere(blockOf(edited, start))) sealBlock(edited, start);
+    if (wasThere(blockAt(edited, start))) continue;
+    const damage = damageAt(original, start);
+    if (damage && damageAt(edited, start)) throw new UserError(damage.message);
+    sealBlock(edited, start);
   }
-  return edited;
+  return withRepeatsKept(original, edited);
 }

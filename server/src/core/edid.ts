@@ -8,8 +8,11 @@ export class Edid {
   private flattened: RecordNode[] | undefined = undefined;
   private gathered: Facts | undefined = undefined;
 
-  /** Takes any bytes, of any length. */
-  constructor(readonly bytes: Uint8Array) {
+  /** Takes any bytes, of any length. A Windows override may leave blocks to the display: those are zeros, or cut off. */
+  constructor(
+    readonly bytes: Uint8Array,
+    readonly absentBlocks: readonly number[] = [],
+  ) {
     this.root = new RecordNode(EDID, bytes, 0, bytes.length, undefined);
   }
 
@@ -18,9 +21,15 @@ export class Edid {
     return this.root.records;
   }
 
+  get knownBlocks(): readonly RecordNode[] {
+    return this.blocks.filter((_, index) => !this.absentBlocks.includes(index));
+  }
+
   /** The root and every record below it, in the order of the bytes. */
   get records(): readonly RecordNode[] {
-    return (this.flattened ??= recordsFrom(this.root));
+    return (this.flattened ??= this.absentBlocks.length
+      ? [this.root, ...this.knownBlocks.flatMap((block) => recordsFrom(block))]
+      : recordsFrom(this.root));
   }
 
   get facts(): Facts {

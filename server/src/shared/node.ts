@@ -1,3 +1,3 @@
 // For the extension's Node build alone.
-export { writeAtomically } from '../disk/write';
+export { writeAllAtomically, writeAtomically } from '../disk/write';
 export { readConnectedDisplays, type ConnectedDisplay } from '../displays';

@@ -22,6 +22,7 @@ const VTB = '10 01';
 /** For each code, an EDID with that fault and the path that it is reported on. */
 const FAULTS = {
   checksum: () => [Uint8Array.from(sample()).fill(0, 127), 'base.checksum'],
+  'edid/damaged-read': () => [extended(VTB).fill(0xff, 240), 'vtb'],
   'edid/header': () => [sample({ 2: '00' }), 'base.header'],
   'edid/extension-count': () => [patched(extended(VTB), { 126: '00' }), 'base.extensionCount'],
   'edid/missing-blocks': () => [sample({ 126: '01' }), 'base.extensionCount'],

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { innerChecksumOffset, withChecksums } from '../../../server/src/core/checksums';
+import { innerChecksumOffset, withSoundChecksums } from '../../../server/src/core/checksums';
 import { templateEdid } from '../../../server/src/core/edits/templates';
 import { repair } from '../../../server/src/core/rules/repair';
 import { panelEdid, patched, SEED } from '../../support/edids';
@@ -38,7 +38,7 @@ describe('repair', () => {
     fc.assert(
       fc.property(damaged, (bytes) => {
         const fixed = repair(bytes, { all: true }).bytes;
-        assert.deepEqual(fixed, withChecksums(fixed));
+        assert.deepEqual(fixed, withSoundChecksums(fixed));
         assert.deepEqual(repair(fixed, { all: true }).applied, []);
       }),
       { seed: SEED, numRuns: 300 },

@@ -61,7 +61,7 @@ describe('where an EDID ends', () => {
     assert.deepEqual(rewritten(joined(panel, filled(0xff, 384)), grown), joined(grown, filled(0xff, 256)));
     const code = Buffer.from('some firmware, '.repeat(20));
     assert.deepEqual(rewritten(joined(code, panel, filled(0xff), code), grown), joined(code, grown, code));
-    assert.throws(() => rewritten(joined(code, panel, code), grown), /UserError: .*room for 128/);
+    assert.throws(() => rewritten(joined(code, panel, code), grown), /UserError: .*other data follows after 128/);
     assert.deepEqual(rewritten(joined(code, grown, code), panel), joined(code, panel, filled(0xff), code));
   });
 

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { toHex } from '../../../server/src/core/bytes';
-import { readFile } from '../../../server/src/core/formats/read';
+import { changeEdid, EdidDocument } from '../../../server/src/core/document';
 import { panelEdid, patched, withExtensions } from '../../support/edids';
 
 export const fileOf = (content, options?) =>
-  readFile(typeof content === 'string' ? Buffer.from(content) : content, options);
+  new EdidDocument(typeof content === 'string' ? Buffer.from(content) : content, options);
 export const hexOfDumps = (content, options?) => fileOf(content, options).dumps.map((dump) => toHex(dump.bytes));
 export const rowsOf = (bytes) => toHex(bytes, ' ').replace(/(.{47}) ?/g, '$1\n');
 
@@ -19,7 +19,7 @@ export function assertHolds(content, ...edids) {
 /** The file after its first EDID has become `bytes`. */
 export function rewritten(content, bytes) {
   const reading = fileOf(content);
-  return Buffer.from(reading.withChanges(reading.dumps[0].rewrite(bytes)));
+  return Buffer.from(changeEdid(reading, reading.dumps[0], bytes).content);
 }
 
 const hexOf = (length) => fc.uint8Array({ minLength: length, maxLength: length }).map((bytes) => toHex(bytes));

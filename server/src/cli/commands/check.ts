@@ -1,8 +1,7 @@
-import { Edid } from '../../core/edid';
-import type { EdidFinding, Span } from '../../core/finding';
+import { edidOf } from '../../core/document/document';
+import { placedJson } from '../../core/document/findings';
+import type { EdidFinding } from '../../core/finding';
 import type { Dump } from '../../core/formats/dump';
-import { lineFinder } from '../../core/lines';
-import { findingJson, type FindingJson, type PlaceJson } from '../../core/present/json';
 import { checkEdid, checkEdids } from '../../core/rules/check';
 import { isIgnored } from '../../core/rules/ignored';
 import { plural } from '../../core/text';
@@ -20,15 +19,11 @@ export interface CheckOptions {
   readonly ignore: readonly string[];
 }
 
-function spanOf({ node, offset }: EdidFinding, dump: Dump): Span {
-  return dump.spanOfNode?.(node) ?? dump.spanOf(Math.min(offset, dump.bytes.length - 1));
-}
-
 /** Checks the first EDID of each file, all at once, which is faster. */
 function checkAhead(inputs: readonly Input[], ignored: readonly string[], known: Map<Dump, EdidFinding[]>): void {
-  const dumps = inputs.filter((input) => input.kind === 'edid').map(({ reading }) => reading.dumps[0]);
+  const dumps = inputs.filter((input) => input.kind === 'edid').map(({ document }) => document.dumps[0]);
   try {
-    const edids = dumps.map(({ bytes }) => new Edid(bytes));
+    const edids = dumps.map(edidOf);
     checkEdids(edids, ignored).forEach((findings, index) => known.set(dumps[index], findings));
   } catch {
     // Each is then checked by itself, which names the file that fails.
@@ -36,25 +31,26 @@ function checkAhead(inputs: readonly Input[], ignored: readonly string[], known:
 }
 
 function checkFile(
-  { path, reading }: EdidInput,
+  { path, document }: EdidInput,
   ignored: readonly string[],
   isDetailed: boolean,
   known: ReadonlyMap<Dump, EdidFinding[]>,
 ): Checked[] {
-  const place = reading.text === undefined ? undefined : lineFinder(reading.text);
-  return reading.dumps.map((dump, index) => {
-    const start = place ? 0 : dump.spanOf(0).start;
-    const placeOf = (span: Span): PlaceJson =>
-      place?.(span.start) ?? { offset: span.start - start, length: span.end - span.start };
-    const problems = index ? dump.problems : [...reading.problems, ...dump.problems];
-    const findings: FindingJson[] = [];
-    for (const problem of problems)
-      if (!isIgnored(problem.code, ignored)) findings.push(findingJson(problem, placeOf(problem.span)));
-    for (const finding of known.get(dump) ?? checkEdid(new Edid(dump.bytes), ignored)) {
-      findings.push(findingJson(finding, place?.(spanOf(finding, dump).start), !isDetailed));
-    }
-    return { file: path, index, findings, start };
+  return document.dumps.map((dump, index) => {
+    const problems = index ? dump.problems : [...document.problems, ...dump.problems];
+    const findings = [
+      ...problems.filter(({ code }) => !isIgnored(code, ignored)),
+      ...(known.get(dump) ?? checkEdid(edidOf(dump), ignored)),
+    ].map((finding) => placedJson(document, dump, finding, !isDetailed));
+    return { file: path, index, findings, start: document.text === undefined ? dump.spanOf(0).start : 0 };
   });
+}
+
+/** Over thousands of files, V8 would spend longer on inlining and on copying loops than the rules take to run. */
+async function tuneForLongRun(): Promise<void> {
+  const { setFlagsFromString } = await import('node:v8');
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
+  setFlagsFromString('--no-turbo-loop-peeling');
 }
 
 const FILES_IN_A_LONG_RUN = 500;
@@ -70,8 +66,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<voi
     format.add(checked);
   };
   const files = findFiles(paths);
-  const readAhead =
-    files.length < FILES_IN_A_LONG_RUN ? undefined : (await import('../io/read-ahead')).startReadingAhead(files);
+  if (files.length >= FILES_IN_A_LONG_RUN) await tuneForLongRun();
   let known = new Map<Dump, EdidFinding[]>();
   // Not `clear`, after which V8 keeps a link from the old table to the new, and so every batch until a full collection.
   const preview = (inputs: readonly Input[]): void => checkAhead(inputs, options.ignore, (known = new Map()));
@@ -81,7 +76,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<voi
       input.kind === 'edid'
         ? checkFile(input, options.ignore, format.isDetailed, known).forEach(add)
         : import('./spec').then(({ checkSpecFile }) => add(checkSpecFile(input, options.ignore))),
-    { files, readAhead, reportsProblems: true, preview },
+    { files, reportsProblems: true, preview },
   );
   format.end?.();
   if (read + failed + passedOver < 2 && !(read && stderrIsTerminal)) return;

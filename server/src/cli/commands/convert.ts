@@ -1,13 +1,15 @@
 import { mkdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { exportEdid, type Exported } from '../../core/document';
 import { UserError } from '../../core/errors';
-import { FORMS, installAdvice, writeForm } from '../../core/formats/write';
+import type { Dump } from '../../core/formats/dump';
+import { FORMS, formOfFileName } from '../../core/formats/write';
 import { withoutExtension } from '../../core/formats/written/names';
 import { printable } from '../../core/text';
-import { findFiles, STANDARD_STREAM, type FoundFile } from '../io/files';
-import { chosenDumps, edidInput, forEachInput, onlyDump, type EdidInput } from '../io/inputs';
+import { findFiles, isStandardInput, isStandardOutput, STANDARD_STREAM, type FoundFile } from '../io/files';
+import { edidInput, forEachInput, onlyDump, type EdidInput } from '../io/inputs';
 import { say } from '../io/output';
-import { writeResult } from '../io/save';
+import { isSameFile, saveInPlace, writeExported } from '../io/save';
 import { fail } from '../io/status';
 
 export interface ConvertOptions {
@@ -18,25 +20,23 @@ export interface ConvertOptions {
   readonly csv?: boolean;
 }
 
-function stemOf(path: string): string {
-  return path === STANDARD_STREAM ? 'edid' : withoutExtension(path);
+/** Writes a new EDID in the form that the file's name asks for. */
+export function writeNewEdid(bytes: Uint8Array, target: string, inputs: readonly string[]): Promise<void> {
+  const fileName = isStandardOutput(target) ? '' : target;
+  return writeExported(target, exportEdid(bytes, formOfFileName(fileName) ?? 'hex', { fileName }), inputs);
 }
 
-/** Writes one EDID in a form, and says how to install it where that form is an override. */
-export function writeInForm(
-  form: string,
-  bytes: Uint8Array,
-  target: string,
-  options: { csv?: boolean; advise?: boolean } = {},
-): void {
-  const csv = options.csv ?? /\.csv$/i.test(target);
-  writeResult(target, writeForm(form, bytes, { name: basename(stemOf(target)), csv }));
-  const advice = options.advise && target !== STANDARD_STREAM && installAdvice(form, bytes, basename(target));
+function converted({ document }: EdidInput, dump: Dump, target: string, { to, csv }: ConvertOptions): Exported {
+  const fileName = isStandardOutput(target) ? '' : target;
+  return exportEdid(dump.bytes, to, { fileName, csv, from: { document, dump } });
+}
+
+function advise({ advice }: Exported): void {
   if (advice) say(advice.split('\n').map(printable).join('\n'));
 }
 
-function noteAssumptions({ path, reading }: EdidInput): void {
-  for (const { problems } of [reading, ...reading.dumps])
+function noteAssumptions({ path, document }: EdidInput): void {
+  for (const { problems } of [document, ...document.dumps])
     for (const { severity, message } of problems) if (severity !== 'error') say(printable(`${path}: ${message}`));
 }
 
@@ -49,33 +49,35 @@ async function convertIntoFolder(paths: string[], folder: string, options: Conve
   const files = findFiles(paths);
   const formExtension = options.csv ? 'csv' : FORMS.find(({ id }) => id === options.to)?.extension;
   const extension = `.${formExtension?.replace(/^\./, '')}`;
-  const stemIn = (file: FoundFile): string => join(folder, stemOf(file.withinFolder ?? basename(file.path)));
+  const stemIn = (file: FoundFile): string =>
+    join(folder, isStandardInput(file.path) ? 'edid' : withoutExtension(file.withinFolder ?? basename(file.path)));
   const sources = new Set(files.map(({ path }) => identity(path)));
 
   // All targets are known before the first is written, so that neither of two rivals wins.
-  const planned: { source: string; target: string; bytes: Uint8Array }[] = [];
+  const planned: { source: string; target: string; exported: Exported }[] = [];
   const claims = new Map<string, string[]>();
   await forEachInput(
     paths,
     (input) => {
       if (input.kind === 'spec' && input.withinFolder !== undefined) return;
-      const dumps = chosenDumps(edidInput(input), options.index);
+      const dumps = edidInput(input).document.chosen(options.index);
       noteAssumptions(edidInput(input));
-      dumps.forEach(({ bytes }, index) => {
+      dumps.forEach((dump, index) => {
         const target = stemIn(input) + (dumps.length > 1 ? `-${index}` : '') + extension;
-        planned.push({ source: input.path, target, bytes });
+        planned.push({ source: input.path, target, exported: converted(edidInput(input), dump, target, options) });
         claims.set(identity(target), [...(claims.get(identity(target)) ?? []), input.path]);
       });
     },
     { files },
   );
-  for (const { source, target, bytes } of planned) {
+  for (const { source, target, exported } of planned) {
     try {
       const rivals = claims.get(identity(target)) ?? [];
       if (rivals.length > 1) throw new UserError(`${rivals.join(' and ')} would both be written to ${target}`);
       if (sources.has(identity(target))) throw new UserError(`${target} is an input, and would be overwritten`);
       mkdirSync(dirname(target), { recursive: true });
-      writeInForm(options.to, bytes, target, { csv: options.csv, advise: planned.length === 1 });
+      await writeExported(target, exported, [source]);
+      if (planned.length === 1) advise(exported);
     } catch (error) {
       fail(source, error);
     }
@@ -87,15 +89,21 @@ export async function convert(paths: string[], options: ConvertOptions): Promise
   if (csv && to !== 'table') throw new UserError('--csv goes with --to table');
   if (outDir !== undefined) return convertIntoFolder(paths, outDir, options);
   const files = findFiles(paths);
-  if (files.length > 1 && output !== STANDARD_STREAM)
+  if (files.length > 1 && !isStandardOutput(output))
     throw new UserError('-o takes one input; use --out-dir for several');
   await forEachInput(
     paths,
-    (found) => {
+    async (found) => {
       const input = edidInput(found);
       noteAssumptions(input);
-      const dumps = output === STANDARD_STREAM ? chosenDumps(input, index) : [onlyDump(input, index)];
-      for (const { bytes } of dumps) writeInForm(to, bytes, output, { csv, advise: true });
+      const dumps = isStandardOutput(output) ? input.document.chosen(index) : [onlyDump(input, index)];
+      for (const dump of dumps) {
+        const exported = converted(input, dump, output, options);
+        // Nothing is lost where a file that is just the EDID takes another form.
+        if (isSameFile(input.path, output) && !exported.notes.length) await saveInPlace(input, exported);
+        else await writeExported(output, exported, [input.path]);
+        if (!isStandardOutput(output)) advise(exported);
+      }
     },
     { files },
   );

@@ -1,4 +1,4 @@
-import { Edid } from '../../core/edid';
+import { edidOf } from '../../core/document';
 import { decodedJson } from '../../core/present/json';
 import { reportLines } from '../../core/present/report';
 import { printable } from '../../core/text';
@@ -12,10 +12,10 @@ export interface DecodeOptions {
 }
 
 function decodeEdids(input: EdidInput, options: DecodeOptions, isOneOfMany: boolean): void {
-  const { dumps, problems } = input.reading;
+  const { dumps, problems } = input.document;
   for (const { severity, message } of problems) if (severity !== 'error') say(printable(`${input.path}: ${message}`));
   dumps.forEach((dump, index) => {
-    const edid = new Edid(dump.bytes);
+    const edid = edidOf(dump);
     const notes = dump.problems.map(({ message }) => message);
     if (options.json) {
       const { form, label = null } = dump;

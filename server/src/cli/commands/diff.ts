@@ -16,7 +16,7 @@ async function edidOf(path: string, index: number | undefined): Promise<Edid | u
   let edid: Edid | undefined;
   await withInput(path, (found) => {
     const input = edidInput(found);
-    edid = new Edid(onlyDump(input, input.reading.dumps.length > 1 ? index : undefined).bytes);
+    edid = new Edid(onlyDump(input, input.document.distinctDumps.length > 1 ? index : undefined).bytes);
   });
   return edid;
 }

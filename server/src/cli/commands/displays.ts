@@ -6,20 +6,20 @@ import { decodedJson } from '../../core/present/json';
 import { displayTitle } from '../../core/present/overview';
 import { printable } from '../../core/text';
 import { readConnectedDisplays } from '../../displays';
-import { writeAtomically } from '../../disk/write';
 import { print, printJson } from '../io/output';
+import { writeNewEdid } from './convert';
 
 export async function displays({ json, outDir }: { readonly json?: boolean; readonly outDir?: string }): Promise<void> {
   const connected = await readConnectedDisplays();
   if (!connected.length) throw new UserError('no connected display gives an EDID');
   const names = connected.map(({ connector }) => connector.replace(/[^\w-]+/g, '_'));
-  connected.forEach(({ connector, bytes }, index) => {
+  for (const [index, { connector, bytes }] of connected.entries()) {
     const edid = new Edid(bytes);
     if (json) printJson({ file: connector, index: 0, ...decodedJson(edid, false) });
     else print(printable(`${connector}: ${displayTitle(edid)}`));
-    if (outDir === undefined) return;
+    if (outDir === undefined) continue;
     mkdirSync(outDir, { recursive: true });
     const isRepeated = names.indexOf(names[index]) < index;
-    writeAtomically(join(outDir, `${names[index]}${isRepeated ? `-${index}` : ''}.bin`), bytes);
-  });
+    await writeNewEdid(bytes, join(outDir, `${names[index]}${isRepeated ? `-${index}` : ''}.bin`), []);
+  }
 }

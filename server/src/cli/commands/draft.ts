@@ -5,7 +5,9 @@ import { writeResult } from '../io/save';
 import type { OutputOptions } from './spec';
 
 export async function draft(path: string, options: OutputOptions): Promise<void> {
-  await withInput(path, (input) => {
-    writeResult(options.output ?? STANDARD_STREAM, draftSpec(onlyDump(edidInput(input), options.index).bytes));
+  await withInput(path, async (input) => {
+    await writeResult(options.output ?? STANDARD_STREAM, draftSpec(onlyDump(edidInput(input), options.index).bytes), [
+      path,
+    ]);
   });
 }

@@ -1,11 +1,10 @@
-import { UserError } from '../../core/errors';
-import type { Dump } from '../../core/formats/dump';
-import { repair } from '../../core/rules/repair';
-import { listed, printable } from '../../core/text';
-import { STANDARD_STREAM } from '../io/files';
+import { changeEdids } from '../../core/document';
+import { byDump, forChosen, repairDump } from '../../core/document/change';
+import { printable } from '../../core/text';
+import { isStandardInput } from '../io/files';
 import { dumpName, edidInput, forEachInput, type EdidInput } from '../io/inputs';
 import { print, say } from '../io/output';
-import { contentWith, saveInPlace } from '../io/save';
+import { saveInPlace, sayNotes } from '../io/save';
 import { fail } from '../io/status';
 
 export interface FixOptions {
@@ -17,25 +16,21 @@ export interface FixOptions {
   readonly ignore: readonly string[];
 }
 
-function fixFile(input: EdidInput, options: FixOptions): void {
+async function fixFile(input: EdidInput, options: FixOptions): Promise<void> {
   const { rule: rules, all, unsafe, choice, ignore: ignored, dryRun } = options;
-  const fixed = new Map<Dump, Uint8Array>();
-  const lines: string[] = [];
-  for (const dump of input.reading.dumps) {
+  const { path, document } = input;
+  const repairs = forChosen(document, undefined, (dump) => repairDump(dump, { rules, all, unsafe, choice, ignored }));
+  const result = changeEdids(document, byDump(repairs));
+  if (dryRun) sayNotes(path, result.notes);
+  else await saveInPlace(input, result);
+  const tell = isStandardInput(path) && !dryRun ? say : print;
+  for (const { dump, applied, damage, isUnfinished } of repairs) {
     const name = dumpName(input, dump);
-    const { bytes, applied, undecided, isUnfinished } = repair(dump.bytes, { rules, all, unsafe, choice, ignored });
-    for (const finding of undecided) {
-      const choices = finding.fixes().map(({ title }, index) => `--choice ${index + 1} (${title})`);
-      const why = choices.length > 1 ? `has several answers; add ${listed(choices, 'or')}` : 'has no automatic fix';
-      throw new UserError(`${finding.code} at byte ${finding.offset} ${why}`);
-    }
+    for (const { code, title } of applied)
+      tell(printable(`${name}: ${dryRun ? 'would fix' : 'fixed'} ${code}: ${title}`));
+    if (damage) fail(name, `its checksum was left wrong. ${damage}`);
     if (isUnfinished) fail(name, 'it has too many findings to try them all in one run; some are left');
-    fixed.set(dump, bytes);
-    lines.push(...applied.map(({ code, title }) => `${name}: ${dryRun ? 'would fix' : 'fixed'} ${code}: ${title}`));
   }
-  const content = contentWith(input, fixed);
-  if (!dryRun) saveInPlace(input, content);
-  lines.map(printable).forEach(input.path === STANDARD_STREAM && !dryRun ? say : print);
 }
 
 export async function fix(paths: string[], options: FixOptions): Promise<void> {
@@ -45,7 +40,7 @@ export async function fix(paths: string[], options: FixOptions): Promise<void> {
     const { requireKnownCode } = await import('../../core/rules/catalog');
     options.rule.forEach(requireKnownCode);
   }
-  await forEachInput(paths, (input) => {
-    if (input.kind === 'edid' || input.withinFolder === undefined) fixFile(edidInput(input), options);
+  await forEachInput(paths, async (input) => {
+    if (input.kind === 'edid' || input.withinFolder === undefined) await fixFile(edidInput(input), options);
   });
 }

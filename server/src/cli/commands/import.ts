@@ -4,10 +4,10 @@ import { importDatasheet, type ImportedDatasheet } from '../../core/datasheet';
 import { UserError } from '../../core/errors';
 import { decodeText } from '../../core/formats/encoding';
 import { listed, printable } from '../../core/text';
-import { writeAtomically } from '../../disk/write';
 import { Sheet, sheetKindOf } from '../../pdf';
 import { readContent } from '../io/files';
 import { print, say, showProgress } from '../io/output';
+import { writeFiles } from '../io/save';
 import { fail } from '../io/status';
 
 export interface ImportOptions {
@@ -36,10 +36,8 @@ export async function importFile(path: string, { outDir, force }: ImportOptions)
     mkdirSync(outDir, { recursive: true });
     for (const { line, page, severity, message } of notes)
       say(printable(`${path}${line ? `:${line}` : page ? `: page ${page}` : ''}: ${severity}: ${message}`));
-    for (const [target, text] of files) {
-      writeAtomically(target, text);
-      print(printable(`Wrote ${target}`));
-    }
+    await writeFiles([...files].map(([target, content]) => ({ path: target, content })));
+    for (const target of files.keys()) print(printable(`Wrote ${target}`));
   } catch (error) {
     fail(path, error);
   }

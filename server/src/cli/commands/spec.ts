@@ -1,8 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { changeEdid, EdidDocument, Unreadable } from '../../core/document';
 import { UserError } from '../../core/errors';
-import { readFile } from '../../core/formats/read';
-import { formOfFileName } from '../../core/formats/write';
 import { lineFinder } from '../../core/lines';
 import { findingJson } from '../../core/present/json';
 import { isIgnored } from '../../core/rules/ignored';
@@ -11,10 +10,10 @@ import { printable } from '../../core/text';
 import type { Checked } from '../check-formats';
 import { causeOf } from '../../disk/causes';
 import { readContent, STANDARD_STREAM } from '../io/files';
-import { edidInput, onlyDump, readInput, Unreadable, withInput, type Input, type SpecInput } from '../io/inputs';
+import { edidInput, onlyDump, readInput, withInput, type Input, type SpecInput } from '../io/inputs';
 import { print, printJson, say } from '../io/output';
-import { contentWith, saveInPlace, writeResult } from '../io/save';
-import { writeInForm } from './convert';
+import { saveInPlace, writeResult } from '../io/save';
+import { writeNewEdid } from './convert';
 
 export interface OutputOptions {
   readonly output?: string;
@@ -32,7 +31,9 @@ function linkedEdid({ path }: SpecInput, spec: ParsedSpec): Linked {
   if (spec.edidPath === undefined) return undefined;
   try {
     const target = resolve(dirname(path), spec.edidPath);
-    const dump = statSync(target).isFile() ? readFile(readContent(target)).dumps.find(({ sound }) => sound) : undefined;
+    const dump = statSync(target).isFile()
+      ? new EdidDocument(readContent(target)).dumps.find(({ sound }) => sound)
+      : undefined;
     return dump ? { bytes: dump.bytes } : { missing: 'it holds no readable EDID' };
   } catch (error) {
     return { missing: causeOf(error) };
@@ -44,6 +45,11 @@ function requireLinked(input: SpecInput, spec: ParsedSpec): Uint8Array | undefin
   const linked = linkedEdid(input, spec);
   if (!linked || 'bytes' in linked) return linked?.bytes;
   throw new UserError(`its EDID, ${spec.edidPath}, cannot be read: ${linked.missing}`);
+}
+
+/** A result must not replace these. */
+function filesOf({ path }: Input, spec: ParsedSpec | undefined): string[] {
+  return spec?.edidPath === undefined ? [path] : [path, resolve(dirname(path), spec.edidPath)];
 }
 
 function specInput(input: Input): SpecInput {
@@ -77,7 +83,7 @@ export function checkSpecFile(input: SpecInput, ignored: readonly string[]): Che
 }
 
 export async function build(path: string, { output = STANDARD_STREAM, from }: SourceOptions): Promise<void> {
-  await withInput(path, (found) => {
+  await withInput(path, async (found) => {
     const input = specInput(found);
     const spec = parseSpec(input.text);
     const linked = linkedEdid(input, spec);
@@ -89,18 +95,18 @@ export async function build(path: string, { output = STANDARD_STREAM, from }: So
     if (makesLinked && start) {
       // Its comments and its form stay.
       const target = edidInput(readInput({ path: output }));
-      saveInPlace(target, contentWith(target, new Map([[target.reading.dumps[0], bytes]])));
-    } else writeInForm(formOfFileName(output) ?? 'hex', bytes, output);
+      await saveInPlace(target, changeEdid(target.document, target.document.dumps[0], bytes));
+    } else await writeNewEdid(bytes, output, makesLinked ? [path] : filesOf(input, spec));
     for (const note of notes) say(printable(`${path}: ${note}`));
   });
 }
 
 export async function exportTo(path: string, options: SourceOptions & { readonly to: string }): Promise<void> {
-  await withInput(path, (input) => {
+  await withInput(path, async (input) => {
     const spec = input.kind === 'spec' ? parseSpec(input.text) : undefined;
     const edid = input.kind === 'edid' ? onlyDump(input, options.index).bytes : spec && requireLinked(input, spec);
     const { text, warnings } = exportPanel(options.to, { spec, edid, from: options.from });
-    writeResult(options.output ?? STANDARD_STREAM, text);
+    await writeResult(options.output ?? STANDARD_STREAM, text, filesOf(input, spec));
     for (const warning of warnings) say(printable(`${path}: ${warning}`));
   });
 }

@@ -5,6 +5,10 @@ import { MAX_FILE_BYTES } from '../../core/formats/read';
 import { fail } from './status';
 
 export const STANDARD_STREAM = '-';
+/** By these names too, since a socket cannot be opened anew, and a redirected file must not be replaced. */
+export const isStandardInput = (path: string): boolean => /^(-|\/dev\/stdin|\/(dev|proc\/self)\/fd\/0)$/.test(path);
+export const isStandardOutput = (path: string): boolean => /^(-|\/dev\/stdout|\/(dev|proc\/self)\/fd\/1)$/.test(path);
+
 const SKIPPED_FOLDERS = /^(\..+|node_modules)$/;
 
 export interface FoundFile {
@@ -35,7 +39,7 @@ export function findFiles(paths: readonly string[]): FoundFile[] {
   const found: FoundFile[] = [];
   for (const path of paths) {
     try {
-      if (path !== STANDARD_STREAM && fs.statSync(path).isDirectory()) addFolder(path, '', found);
+      if (!isStandardInput(path) && fs.statSync(path).isDirectory()) addFolder(path, '', found);
       else found.push({ path });
     } catch (error) {
       fail(path, error);
@@ -65,7 +69,7 @@ function readChunk(descriptor: number): number {
 
 /** Reads to the end whatever size the file reports, since a connected display's EDID reports 0. */
 export function readContent(path: string): Uint8Array {
-  const descriptor = path === STANDARD_STREAM ? 0 : fs.openSync(path, 'r');
+  const descriptor = isStandardInput(path) ? 0 : fs.openSync(path, 'r');
   try {
     for (let start = slabUsed; ;) {
       if (slab.length - slabUsed < CHUNK_SIZE) {

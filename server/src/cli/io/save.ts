@@ -1,25 +1,73 @@
+import { statSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import { sameBytes } from '../../core/bytes';
+import type { Exported, Output } from '../../core/document';
 import { UserError } from '../../core/errors';
-import type { Dump } from '../../core/formats/dump';
-import { writeAtomically } from '../../disk/write';
-import { STANDARD_STREAM } from './files';
+import { printable } from '../../core/text';
+import { writeAllAtomically, type FileToWrite } from '../../disk/write';
+import { isStandardInput, isStandardOutput, STANDARD_STREAM } from './files';
 import type { EdidInput } from './inputs';
-import { printRaw, stdoutIsTerminal } from './output';
+import { finishOutput, printRaw, say, stdoutIsTerminal } from './output';
 
-/** The file's content with other bytes in some of its dumps, and all else as it was. */
-export function contentWith({ reading, content }: EdidInput, edited: ReadonlyMap<Dump, Uint8Array>): Uint8Array {
-  const changes = [...edited].flatMap(([dump, bytes]) => (sameBytes(bytes, dump.bytes) ? [] : dump.rewrite(bytes)));
-  return changes.length ? reading.withChanges(changes) : content;
+const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+function end(signal: NodeJS.Signals): void {
+  for (const name of ENDING_SIGNALS) process.off(name, end);
+  finishOutput();
+  process.kill(process.pid, signal);
 }
 
-export function writeResult(path: string, content: Uint8Array | string): void {
-  if (path !== STANDARD_STREAM) writeAtomically(path, content);
-  else if (stdoutIsTerminal && typeof content !== 'string' && content.includes(0)) {
+/** Ctrl+C takes effect once the files are whole and no temporary one is left. */
+export async function writeFiles(files: readonly FileToWrite[]): Promise<void> {
+  for (const name of ENDING_SIGNALS) process.on(name, end);
+  try {
+    writeAllAtomically(files);
+  } finally {
+    // Node hears of a signal only between two turns of its loop.
+    await setImmediate();
+    await setImmediate();
+    for (const name of ENDING_SIGNALS) process.off(name, end);
+  }
+}
+
+/** By any of its names and links. */
+export function isSameFile(first: string, second: string): boolean {
+  const [a, b] = [first, second].map((path) => statSync(path, { throwIfNoEntry: false, bigint: true }));
+  return a !== undefined && b !== undefined && a.isFile() && a.dev === b.dev && a.ino === b.ino;
+}
+
+/** Writes a file, or to standard output. It never replaces one of the `inputs` that the result was made from. */
+export async function writeResult(
+  path: string,
+  content: Uint8Array | string,
+  inputs: readonly string[],
+): Promise<void> {
+  if (!isStandardOutput(path)) {
+    if (inputs.some((input) => !isStandardInput(input) && isSameFile(input, path)))
+      throw new UserError(`${path} is an input, and would be overwritten; name another file`);
+    await writeFiles([{ path, content }]);
+  } else if (stdoutIsTerminal && typeof content !== 'string' && content.includes(0)) {
     throw new UserError('the result is binary, which a terminal cannot show; name a file with -o, or use a pipe');
   } else printRaw(content);
 }
 
+export function sayNotes(name: string, notes: readonly string[]): void {
+  for (const note of notes) say(printable(`${name}: ${note}`));
+}
+
+/** Writes what `exportEdid` or `saveAs` gave, and tells the user what they said of it. */
+export async function writeExported(
+  path: string,
+  { content, notes }: Exported,
+  inputs: readonly string[],
+): Promise<void> {
+  await writeResult(path, content, inputs);
+  sayNotes(isStandardOutput(path) ? (inputs[0] ?? 'edid') : path, notes);
+}
+
 /** A file that has not changed is not touched. What came from standard input goes to standard output. */
-export function saveInPlace(input: EdidInput, content: Uint8Array): void {
-  if (content !== input.content || input.path === STANDARD_STREAM) writeResult(input.path, content);
+export async function saveInPlace({ path, document }: EdidInput, { content, notes }: Output): Promise<void> {
+  if (isStandardInput(path)) await writeResult(STANDARD_STREAM, content, []);
+  else if (!sameBytes(content, document.content)) await writeFiles([{ path, content, expected: document.content }]);
+  sayNotes(path, notes);
 }

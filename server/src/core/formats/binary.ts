@@ -1,10 +1,10 @@
 import { BLOCK_SIZE } from '../bytes';
 import type { FileFinding, Change } from '../finding';
-import { applyBinaryChanges, textOfUnits } from './changes';
+import { textOfUnits } from './changes';
 import type { Reading } from './dump';
 import { findExtents, startsWithBaseBlock, whyNoEdid } from './extent';
 import { START, problem } from './problems';
-import { type ReadBack, type Run, RunDump } from './run';
+import { type Run, RunDump } from './run';
 
 const OTHER_FILES: readonly (readonly [start: string, kind: string, advice: string])[] = [
   ['\x89PNG', 'a PNG image', 'Copy the bytes as text instead.'],
@@ -17,6 +17,28 @@ const OTHER_FILES: readonly (readonly [start: string, kind: string, advice: stri
   ['\xfd7zXZ', 'compressed with xz', 'Unpack it first.'],
   ['\x28\xb5\x2f\xfd', 'compressed with zstd', 'Unpack it first.'],
 ];
+
+/** ELF, PE, Mach-O in both byte orders, a universal binary or Java class, an archive, WebAssembly, a device tree. */
+const COMPILED_FILES = [
+  '\x7fELF',
+  'MZ',
+  '\xce\xfa\xed\xfe',
+  '\xcf\xfa\xed\xfe',
+  '\xfe\xed\xfa',
+  '\xca\xfe\xba\xbe',
+  '!<arch>',
+  '\0asm',
+  '\xd0\x0d\xfe\xed',
+];
+/** A COFF object starts with its machine: x86, x86-64 or ARM64. */
+const COFF_MACHINES = ['\x4c\x01', '\x64\x86', '\x64\xaa'];
+
+/** Zeros after an array in a program are another variable, and the code keeps the array's old length. */
+function whyNoGrowth(content: Uint8Array): string | undefined {
+  const start = textOfUnits(content.subarray(0, 8));
+  if (![...COMPILED_FILES, ...COFF_MACHINES].some((magic) => start.startsWith(magic))) return undefined;
+  return 'The EDID cannot grow inside a compiled file, where blank bytes may be in use. Change its source and build it again.';
+}
 
 /** Says so where the file is of a kind that cannot be looked into. */
 export function otherKindOfFile(content: Uint8Array): FileFinding | undefined {
@@ -38,11 +60,11 @@ export function readBinary(content: Uint8Array, dedicated: boolean): Reading {
     form: isHost ? 'binary image' : 'binary',
     bytes,
     problems: [],
+    noGrowth: isHost ? whyNoGrowth(content) : undefined,
     spanOf: (index) => ({ start: index, end: index + 1 }),
     rewrite: (next) => byteChanges(bytes, next),
   };
-  const readBack: ReadBack = (changes) => readBinary(applyBinaryChanges(content, changes), dedicated || !isHost).dumps;
-  const dumps = extents.map((extent) => new RunDump(run, extent, readBack, []));
+  const dumps = extents.map((extent) => new RunDump(run, extent, undefined, []));
   const problems = dumps.length ? [] : [otherKindOfFile(content) ?? whyNoEdid(bytes, START, 'binary file')];
   return { dumps, problems, isHost };
 }

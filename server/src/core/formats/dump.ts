@@ -12,6 +12,10 @@ export interface Dump {
   readonly label?: string;
   /** The EDID alone, without the padding or repeats that follow it. Its last block may be short. */
   readonly bytes: Uint8Array;
+  /** The blank and repeated blocks that follow it. */
+  readonly spare?: Uint8Array;
+  /** The blocks that a Windows override leaves to the display. Before a later block, `bytes` has zeros for them. */
+  readonly absentBlocks?: readonly number[];
   /** From its first byte to its last. */
   readonly span: Span;
   readonly problems: readonly FileFinding[];
@@ -25,7 +29,7 @@ export interface Dump {
   offsetAt(position: number): number | undefined;
   /**
    * The smallest changes, in the file's own style, after which it holds `bytes`, which may have more or
-   * fewer blocks. Throws a UserError where the file cannot take them.
+   * fewer blocks. Throws a UserError where the file cannot take them. For the gate alone, which reads the result back.
    */
   rewrite(bytes: Uint8Array): Change[];
 }

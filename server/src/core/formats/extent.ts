@@ -1,13 +1,15 @@
-import { BLOCK_SIZE, EDID_HEADER, MAX_BLOCKS, hex, isFilledWith, sameBytes, toHex } from '../bytes';
+import { BLOCK_SIZE, MAX_BLOCKS, blockAt, hex, isFilledWith, sameBytes, toHex } from '../bytes';
 import { checksumOf } from '../checksums';
+import { LARGEST_SLIP, addsUp, headerMatches, idleTail, isExtensionTag } from '../damage';
 import { declaredLength } from '../extension-count';
 import type { FileFinding, Span } from '../finding';
 import { problem } from './problems';
 
+export { addsUp, headerMatches, isExtensionTag };
+
 export const MAX_EDID_BYTES = MAX_BLOCKS * BLOCK_SIZE;
 const VERSION_OFFSET = 18;
 const HEADER_SUM = 6 * 0xff;
-const EXTENSION_TAGS = new Set([0x02, 0x10, 0x20, 0x40, 0x50, 0x60, 0x70, 0xa7, 0xaf, 0xbf, 0xf0]);
 
 /** Where one EDID lies among other bytes. */
 export interface Extent {
@@ -15,27 +17,12 @@ export interface Extent {
   readonly end: number;
   /** The end of the blank and repeated blocks that follow it. */
   readonly spareEnd: number;
-  /** It lies inside something else, such as firmware, whose bytes must stay where they are. */
+  /** It lies among other data, such as firmware, whose bytes must stay where they are. */
   readonly embedded: boolean;
-}
-
-/** How many of the 8 bytes from `start` are the header's. */
-export function headerMatches(bytes: ArrayLike<number>, start = 0): number {
-  let matches = 0;
-  for (let at = 0; at < 8; at++) if (bytes[start + at] === EDID_HEADER[at]) matches++;
-  return matches;
 }
 
 export function hasKnownVersion(bytes: ArrayLike<number>, start = 0): boolean {
   return bytes[start + VERSION_OFFSET] === 1 && bytes[start + VERSION_OFFSET + 1] <= 4;
-}
-
-export function addsUp(bytes: Uint8Array, start: number): boolean {
-  return start + BLOCK_SIZE <= bytes.length && checksumOf(bytes, start, start + BLOCK_SIZE) === 0;
-}
-
-export function isExtensionTag(byte: number): boolean {
-  return EXTENSION_TAGS.has(byte);
 }
 
 /** A header, or a damaged one before bytes that are an EDID's by their version or their sum. */
@@ -50,40 +37,30 @@ export function startsWithBaseBlock(bytes: Uint8Array): boolean {
 /** Every EDID in some bytes. `atStart` says that one starts at the first byte. */
 export function findExtents(bytes: Uint8Array, atStart = startsWithBaseBlock(bytes)): Extent[] {
   const extents: Extent[] = [];
-  let at = 0;
-  while (atStart && at < bytes.length) {
-    const extent = leadingExtent(bytes, at);
-    if (!extent) break;
-    extents.push(extent);
-    at = extent.spareEnd;
-  }
-  for (let start = nextHeader(bytes, at); start >= 0; start = nextHeader(bytes, at)) {
-    const isEdid = (atStart && start === 0) || isEmbeddedEdid(bytes, start);
-    if (isEdid) extents.push(embeddedExtent(bytes, start));
-    at = isEdid ? extents[extents.length - 1].spareEnd : start + 7;
+  let isInImage = !atStart;
+  for (let start = atStart ? 0 : nextEdid(bytes, 0); start >= 0 && start < bytes.length;) {
+    const end = endOf(bytes, start, isInImage);
+    const spareEnd = spareEndOf(bytes, start, end, isInImage);
+    const isFollowedByEdid: boolean = !isInImage && headerMatches(bytes, spareEnd) === 8;
+    isInImage ||= spareEnd < bytes.length && !isFollowedByEdid;
+    extents.push({ start, end, spareEnd, embedded: isInImage });
+    start = isFollowedByEdid ? spareEnd : nextEdid(bytes, spareEnd);
   }
   return extents;
 }
 
-function nextHeader(bytes: Uint8Array, from: number): number {
+/** Code that looks for EDIDs holds the header too, so a header alone is not enough. */
+function nextEdid(bytes: Uint8Array, from: number): number {
   for (let at = from; at + BLOCK_SIZE <= bytes.length; at++) {
-    if (bytes[at] === 0 && bytes[at + 1] === 0xff && headerMatches(bytes, at) === 8) return at;
+    if (bytes[at] !== 0 || bytes[at + 1] !== 0xff || headerMatches(bytes, at) < 8) continue;
+    const hasVendor = bytes[at + 8] > 0 && bytes[at + 8] < 0x80;
+    if (hasKnownVersion(bytes, at) || (hasVendor && bytes[at + VERSION_OFFSET] <= 2 && addsUp(bytes, at))) return at;
   }
   return -1;
 }
 
-/** Code that looks for EDIDs holds the header too, so a header alone is not enough. */
-function isEmbeddedEdid(bytes: Uint8Array, start: number): boolean {
-  const hasVendor = bytes[start + 8] > 0 && bytes[start + 8] < 0x80;
-  return hasKnownVersion(bytes, start) || (hasVendor && bytes[start + VERSION_OFFSET] <= 2 && addsUp(bytes, start));
-}
-
 export function isBlank(block: Uint8Array): boolean {
   return isFilledWith(block, 0) || isFilledWith(block, 0xff);
-}
-
-export function blockAt(bytes: Uint8Array, start: number): Uint8Array {
-  return bytes.subarray(start, start + BLOCK_SIZE);
 }
 
 /** Where the block at `at` first appears between `start` and `end`, or -1. */
@@ -95,52 +72,54 @@ export function originalOf(bytes: Uint8Array, at: number, start: number, end: nu
   return -1;
 }
 
-/** An EDID that runs to the end of the bytes or to the next EDID. Nothing where it only opens a larger image. */
-function leadingExtent(bytes: Uint8Array, start: number): Extent | undefined {
-  const declaredEnd = start + declaredLength(start ? bytes.subarray(start) : bytes);
-  let end = Math.min(start + BLOCK_SIZE, bytes.length);
-  let at = end;
-  for (; at < bytes.length; at += BLOCK_SIZE) {
-    const hasHeader = headerMatches(bytes, at) === 8;
-    if (hasHeader && !sameBytes(blockAt(bytes, at), blockAt(bytes, start))) break;
-    const isSpare =
-      at >= declaredEnd &&
-      at + BLOCK_SIZE <= bytes.length &&
-      (isBlank(blockAt(bytes, at)) || originalOf(bytes, at, start, end) >= 0);
-    if (isSpare) continue;
-    // A base block that comes again, with other extensions after it, is another EDID.
-    const again = at >= declaredEnd ? repeatedBase(bytes, end, at) : -1;
-    if (again >= 0 && at + BLOCK_SIZE <= bytes.length && declaredEnd - start > at - again)
-      return { start, end, spareEnd: again, embedded: false };
-    end = Math.min(at + BLOCK_SIZE, bytes.length);
-    if (end - start > MAX_EDID_BYTES) return undefined;
-  }
-  const spareEnd = Math.min(at, bytes.length);
-  const inner = end > declaredEnd ? nextHeader(bytes.subarray(0, spareEnd), declaredEnd) : -1;
-  if (inner >= 0 && (inner - start) % BLOCK_SIZE && isEmbeddedEdid(bytes, inner)) return undefined;
-  return { start, end, spareEnd, embedded: false };
+/** A whole block that is blank, or repeats one of the EDID from `start` to `end`. */
+export function isSpare(bytes: Uint8Array, at: number, start: number, end: number): boolean {
+  return at + BLOCK_SIZE <= bytes.length && (isBlank(blockAt(bytes, at)) || originalOf(bytes, at, start, end) >= 0);
 }
 
-function repeatedBase(bytes: Uint8Array, from: number, to: number): number {
-  for (let at = to - BLOCK_SIZE; at >= from; at -= BLOCK_SIZE) if (headerMatches(bytes, at) === 8) return at;
-  return -1;
+/** The tag alone says little: one byte in 23 is one. */
+function hasExtensionHeader(bytes: Uint8Array, at: number): boolean {
+  const [tag, revision, length] = bytes.subarray(at, at + 3);
+  if (tag === 0x02) return revision >= 1 && revision <= 3 && (length === 0 || (length >= 4 && length < BLOCK_SIZE));
+  if (tag === 0x70) return revision >> 4 >= 1 && revision >> 4 <= 2 && (revision & 15) <= 3 && length <= 121;
+  if (tag === 0xf0) return isExtensionTag(revision) && (length === 0 || isExtensionTag(length));
+  return isExtensionTag(tag) && revision === 1;
 }
 
-/** Inside an image, only the declared blocks that look like extensions belong to the EDID. */
-function embeddedExtent(bytes: Uint8Array, start: number): Extent {
-  const declaredEnd = Math.min(start + declaredLength(bytes.subarray(start)), bytes.length);
+function endOf(bytes: Uint8Array, start: number, isInImage: boolean): number {
+  // A read that broke off leaves FF in place of the count.
+  const declaredEnd = start + (idleTail(bytes, start) ? BLOCK_SIZE : declaredLength(bytes.subarray(start)));
+  const hasOtherData = (): boolean => {
+    let at = declaredEnd;
+    while (isSpare(bytes, at, start, declaredEnd)) at += BLOCK_SIZE;
+    return isInImage || (at + BLOCK_SIZE <= bytes.length && !isExtension(at) && headerMatches(bytes, at) < 8);
+  };
+  const isExtension = (at: number): boolean => addsUp(bytes, at) || hasExtensionHeader(bytes, at);
+  const belongs = (at: number): boolean => {
+    const isRepeat = (): boolean => sameBytes(blockAt(bytes, at), blockAt(bytes, start));
+    if (headerMatches(bytes, at) === 8) return at < declaredEnd && isRepeat();
+    if (isInImage && at + BLOCK_SIZE > bytes.length) return false;
+    if (at < declaredEnd) return isExtension(at) || isExtensionTag(bytes[at]) || !hasOtherData();
+    if (at + BLOCK_SIZE <= bytes.length) return isExtension(at) && !isSpare(bytes, at, start, at);
+    // A few more bytes behind a block that does not add up have been pushed out of it.
+    return hasExtensionHeader(bytes, at) || (bytes.length - at <= LARGEST_SLIP && !addsUp(bytes, at - BLOCK_SIZE));
+  };
   let end = start + BLOCK_SIZE;
-  while (
-    end + BLOCK_SIZE <= declaredEnd &&
-    headerMatches(bytes, end) < 8 &&
-    (isExtensionTag(bytes[end]) || addsUp(bytes, end))
-  ) {
-    end += BLOCK_SIZE;
+  while (end < bytes.length && end - start < MAX_EDID_BYTES && belongs(end)) end += BLOCK_SIZE;
+  return Math.min(end, bytes.length);
+}
+
+/** In an image a second copy is an EDID of its own, as for another port. In a dump it is a read that wrapped around. */
+function spareEndOf(bytes: Uint8Array, start: number, end: number, isInImage: boolean): number {
+  const limit = isInImage ? Math.min(bytes.length, start + MAX_EDID_BYTES) : bytes.length;
+  let at = end;
+  while (at < limit && isSpare(bytes, at, start, isInImage ? start : end)) at += BLOCK_SIZE;
+  if (at + BLOCK_SIZE > bytes.length || headerMatches(bytes, at) === 8) return at;
+  // A base block that comes again, with other extensions after it, is another EDID.
+  for (let again = at - BLOCK_SIZE; again >= end && at - again < end - start; again -= BLOCK_SIZE) {
+    if (headerMatches(bytes, again) === 8) return again;
   }
-  let spareEnd = end;
-  const limit = Math.min(bytes.length, start + MAX_EDID_BYTES);
-  while (spareEnd + BLOCK_SIZE <= limit && isBlank(blockAt(bytes, spareEnd))) spareEnd += BLOCK_SIZE;
-  return { start, end, spareEnd, embedded: true };
+  return at;
 }
 
 /** The length of the short pattern that fills the bytes, or 0. */

@@ -68,6 +68,20 @@ const RULES = {
     title: 'Blank or repeated blocks follow the EDID',
     reason: 'They come from reading more of an EEPROM than the EDID fills. They stay in the file and are not checked.',
   },
+  'dump/other-data': {
+    severity: 'info',
+    title: 'Other data follows the EDID',
+    reason:
+      'It is no block of the EDID: calibration, a serial number or firmware. It is never changed, and the EDID cannot ' +
+      'grow over it. Linux rejects such a file as an override.',
+  },
+  'dump/partial-override': {
+    severity: 'info',
+    title: 'A Windows override lists only some blocks',
+    reason:
+      'Windows reads the others from the display. The listed ones are decoded and their fields can be set; what needs ' +
+      'the whole EDID is refused.',
+  },
 } as const satisfies Record<string, Omit<RuleDescription, 'code'>>;
 
 export const DUMP_RULES: RuleDescription[] = Object.entries(RULES).map(([code, rule]) => ({ code, ...rule }));

@@ -3,6 +3,7 @@ import { applyBinaryChanges, applyChanges } from './changes';
 import type { FileReading, Reading } from './dump';
 import { decodeText } from './encoding';
 import { MAX_FILE_BYTES } from './limits';
+import { readPartialOverrides } from './overrides';
 import { START, problem } from './problems';
 import { isBinaryEdid } from './sniff';
 import { noEdidIn, readDumps } from './text';
@@ -43,8 +44,20 @@ export function readFile(content: Uint8Array, options: ReadOptions = {}): FileRe
 export function readText(text: string, { dedicated = false }: ReadOptions = {}): Reading {
   if (text.length > MAX_FILE_BYTES) return tooLarge();
   if (isEdidYaml(text)) return readEdidYaml(text);
-  const reading = readDumps(text, dedicated);
+  const reading = readBesideOverrides(text, dedicated);
   return reading.dumps.length || reading.problems.length ? reading : { ...reading, problems: [noEdidIn(text)] };
+}
+
+function readBesideOverrides(text: string, dedicated: boolean): Reading {
+  const partial = readPartialOverrides(text);
+  if (!partial.length) return readDumps(text, dedicated);
+  const blanks = partial.map(({ span }) => ({ ...span, text: ' '.repeat(span.end - span.start) }));
+  const { dumps, problems } = readDumps(applyChanges(text, blanks), false);
+  return {
+    dumps: [...dumps, ...partial].sort((a, b) => a.span.start - b.span.start),
+    problems: problems.filter(({ code }) => code !== 'dump/no-edid'),
+    isHost: true,
+  };
 }
 
 /** Its first key says so. */

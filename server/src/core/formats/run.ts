@@ -1,10 +1,14 @@
-import { BLOCK_SIZE, concatBytes, copyOf, sameBytes } from '../bytes';
+import { BLOCK_SIZE, blockAt, concatBytes, copyOf, hex, isFilledWith } from '../bytes';
 import { UserError } from '../errors';
 import { type FileFinding, isError, type Span, type Change } from '../finding';
 import { plural } from '../text';
 import { WIDEST_WORD, type Dump } from './dump';
-import { type Extent, MAX_EDID_BYTES, blockAt, headerMatches, isBlank, originalOf } from './extent';
+import { type Extent, headerMatches, isBlank, originalOf } from './extent';
 import { problem } from './problems';
+import { HEX_DUMP } from './text/describe';
+
+const ECHO_NOTE =
+  'The blocks after the EDID repeat it, and were changed alike. Linux rejects such a file as an override; "-o NAME.bin" writes one that it takes.';
 
 /** Bytes that follow one another in a file, whatever they mean. Every reader gives runs, and dumps are cut from them. */
 export interface Run {
@@ -14,6 +18,8 @@ export interface Run {
   readonly problems: readonly FileFinding[];
   /** Lines cannot be added or removed. */
   readonly isFixedLength?: boolean;
+  /** Why no EDID in it may grow, even into blank space. */
+  readonly noGrowth?: string;
   spanOf(index: number): Span;
   /** The changes after which the run holds `bytes`. It grows or shrinks at its end. */
   rewrite(bytes: Uint8Array): Change[];
@@ -28,9 +34,9 @@ export class RunDump implements Dump {
   readonly sound: boolean;
 
   constructor(
-    private readonly run: Run,
-    private readonly extent: Extent,
-    private readonly readBack: ReadBack,
+    readonly run: Run,
+    readonly extent: Extent,
+    _readBack: ReadBack | undefined,
     problems: readonly FileFinding[],
     halfTyped = false,
   ) {
@@ -38,15 +44,23 @@ export class RunDump implements Dump {
     this.bytes = copyOf(run.bytes.subarray(start, end));
     this.problems = [...problems];
     this.sound = !halfTyped && !problems.some(isError);
-    if (spareEnd > end && !embedded) {
+    if (start === 0 && embedded) {
+      const message = `The EDID ends after ${end} bytes. The ${plural(run.bytes.length - end, 'byte')} that follow are the file's own, and are left alone.`;
+      this.problems.push(problem('dump/other-data', message, this.spanBetween(end, end + 1)));
+    } else if (spareEnd > end && !embedded) {
       const blocks = plural(Math.ceil((spareEnd - end) / BLOCK_SIZE), 'blank or repeated block');
       const message = `Ignored ${blocks} after the EDID's ${end - start} bytes, as the rest of the EEPROM. They stay in the file.`;
       this.problems.push(problem('dump/ignored-blocks', message, this.spanBetween(end, spareEnd)));
     }
-    if (end - start >= BLOCK_SIZE && headerMatches(this.bytes) < 8) {
+    // Lesser damage leaves no doubt of the start, and `edid/header` tells of it.
+    if (end - start >= BLOCK_SIZE && headerMatches(this.bytes) < 6) {
       const message = 'The header is damaged. The EDID is assumed to start here.';
       this.problems.push(problem('dump/assumed', message, this.spanBetween(start, start + 8)));
     }
+  }
+
+  get spare(): Uint8Array {
+    return this.run.bytes.subarray(this.extent.end, this.extent.spareEnd);
   }
 
   get form(): string {
@@ -78,33 +92,7 @@ export class RunDump implements Dump {
   }
 
   rewrite(bytes: Uint8Array): Change[] {
-    if (sameBytes(bytes, this.bytes)) return [];
-    if (bytes.length > MAX_EDID_BYTES) throw new UserError('An EDID cannot have more than 256 blocks.');
-    const whole = this.runWith(bytes);
-    if (this.run.isFixedLength && whole.length !== this.run.bytes.length) {
-      throw new UserError(`The number of blocks cannot change in a ${this.form}.`);
-    }
-    const changes = this.run.rewrite(whole);
-    // A changed extension count may move the end of the EDID within the same bytes.
-    const holdsThem = (dump: Dump): boolean => {
-      const [shorter, longer] = [dump.bytes, bytes].sort((a, b) => a.length - b.length);
-      const rest = longer.subarray(shorter.length);
-      const onlySpare = rest.every(
-        (_, at) =>
-          at % BLOCK_SIZE ||
-          isBlank(blockAt(rest, at)) ||
-          originalOf(longer, shorter.length + at, 0, shorter.length) >= 0,
-      );
-      return (
-        sameBytes(shorter, longer.subarray(0, shorter.length)) && (onlySpare || bytes.length === this.bytes.length)
-      );
-    };
-    if (!this.readBack(changes).some(holdsThem)) {
-      throw new UserError(
-        `The change would not read back from this ${this.form}. Convert the EDID to a file of its own and change that.`,
-      );
-    }
-    return changes;
+    return rewriteDumps(new Map([[this, bytes]])).changes;
   }
 
   private offsetAmong(position: number, from: number, to: number): number | undefined {
@@ -115,31 +103,38 @@ export class RunDump implements Dump {
     return undefined;
   }
 
-  /** The whole run with other bytes in place of this EDID's. */
-  private runWith(bytes: Uint8Array): Uint8Array {
-    const all = this.run.bytes;
+  /** What is to stand in the run from this EDID's start to the end of its spare blocks. */
+  areaWith(bytes: Uint8Array, notes: string[]): Uint8Array {
+    const { bytes: all, form, isFixedLength, noGrowth } = this.run;
     const { start, end, spareEnd, embedded } = this.extent;
-    const before = all.subarray(0, start);
-    if (!embedded && spareEnd === end) return concatBytes(before, bytes, all.subarray(end));
-
-    const room = spareEnd - start;
-    if (embedded && bytes.length > room) {
+    const [growth, room] = [bytes.length - this.bytes.length, spareEnd - start];
+    // Only a listing has no addresses that something else may rely on.
+    const isPinned = embedded || (spareEnd < all.length && form !== HEX_DUMP);
+    const instead = 'Convert the EDID to a file of its own and change that.';
+    if (growth && isFixedLength && (spareEnd === end || bytes.length > room))
+      throw new UserError(`The number of blocks cannot change in a ${form}.`);
+    if (growth > 0 && noGrowth) throw new UserError(noGrowth);
+    if (isPinned && bytes.length > room) {
       throw new UserError(
-        `The EDID would grow to ${bytes.length} bytes, but the image around it has room for ${room}.`,
+        `The EDID would grow to ${bytes.length} bytes, but other data follows after ${room}. ${instead}`,
       );
     }
+    if (!isPinned && spareEnd === end) return bytes;
+
     const area = new Uint8Array(Math.max(room, bytes.length));
-    area
-      .fill(spareEnd > end && all[end] === 0 && all[end + 1] === 0 ? 0 : 0xff)
-      .set(all.subarray(end, spareEnd), end - start);
+    const filler = spareEnd > end && isFilledWith(blockAt(all, end), 0) ? 0 : 0xff;
+    area.fill(filler).set(this.spare, end - start);
+    if (growth > 0) notes.push(`The EDID grew into ${Math.min(growth, spareEnd - end)} spare bytes that followed it.`);
+    if (growth < 0) notes.push(`The ${-growth} bytes that the EDID no longer fills were set to ${hex(filler)}.`);
     // A repeat follows its original, or it would turn into a block of the EDID or into a second EDID.
     for (let at = end; at < spareEnd; at += BLOCK_SIZE) {
       if (isBlank(blockAt(all, at))) continue;
       const original = blockAt(bytes, originalOf(all, at, start, end) - start);
       area.fill(0xff, at - start, at - start + BLOCK_SIZE).set(original, at - start);
+      if (at - start >= bytes.length) notes.push(ECHO_NOTE);
     }
     area.set(bytes);
-    return concatBytes(before, area, all.subarray(spareEnd));
+    return area;
   }
 
   private spanBetween(start: number, end: number): Span {
@@ -150,6 +145,26 @@ export class RunDump implements Dump {
     }
     return span;
   }
+}
+
+/** The changes that put other bytes into some dumps. Each run is rewritten once, however many EDIDs it holds. */
+export function rewriteDumps(edited: ReadonlyMap<Dump, Uint8Array>): { changes: Change[]; notes: string[] } {
+  const notes: string[] = [];
+  const changes: Change[][] = [];
+  const areas = new Map<Run, (Extent & { area: Uint8Array })[]>();
+  for (const [dump, bytes] of edited) {
+    if (dump instanceof RunDump) {
+      const ofRun = areas.get(dump.run) ?? [];
+      ofRun.push({ ...dump.extent, area: dump.areaWith(bytes, notes) });
+      areas.set(dump.run, ofRun);
+    } else changes.push(dump.rewrite(bytes));
+  }
+  for (const [run, ofRun] of areas) {
+    ofRun.sort((a, b) => a.start - b.start);
+    const parts = ofRun.flatMap(({ spareEnd, area }, at) => [area, run.bytes.subarray(spareEnd, ofRun[at + 1]?.start)]);
+    changes.push(run.rewrite(concatBytes(run.bytes.subarray(0, ofRun[0].start), ...parts)));
+  }
+  return { changes: changes.flat(), notes };
 }
 
 /** A run that keeps only its bytes until their places are asked for. */

@@ -1,6 +1,7 @@
 import { copyOf } from '../bytes';
 import { UserError } from '../errors';
 import { listed } from '../text';
+import { extensionOf } from './written/names';
 import { tableLines } from './written/table';
 import {
   base64Lines,
@@ -12,6 +13,8 @@ import {
   intelHexLines,
   memLines,
   mifLines,
+  phoenixLines,
+  propertyListLines,
   regLines,
   srecLines,
 } from './written/text-forms';
@@ -57,11 +60,13 @@ const WRITERS: readonly Writer[] = [
   { id: 'bin', label: 'Binary', extension: '.bin', otherExtensions: ['.raw', '.rom'], binary: true, write: copyOf },
   textForm('hex', 'Hex dump', '.edid .hex .txt', hexLines),
   textForm('c', 'C array', '.c .h .cpp .hpp .inc', (bytes, { name }) => cLines(bytes, name)),
-  textForm('dts', 'Device tree', '.dts .dtsi', deviceTreeLines),
+  textForm('dts', 'Device tree', '.dts .dtsi .dtso', deviceTreeLines),
   textForm('ihex', 'Intel HEX', '.ihex .ihx .mcs', intelHexLines),
   textForm('srec', 'Motorola S-record', '.srec .s19 .mot', srecLines),
   textForm('reg', 'Windows registry override', '.reg', regLines, '\r\n'),
   textForm('inf', 'Windows INF override', '.inf', (bytes, { name }) => infLines(bytes, name), '\r\n'),
+  textForm('plist', 'macOS override', '.plist', propertyListLines),
+  textForm('dat', 'Phoenix EDID Designer', '.dat', phoenixLines, '\r\n'),
   textForm('base64', 'Base64', '.b64 .base64', base64Lines),
   textForm('mem', 'Verilog memory ($readmemh)', '.mem .vmem', memLines),
   textForm('coe', 'Xilinx COE', '.coe', coeLines),
@@ -84,7 +89,7 @@ export function writeForm(id: string, bytes: Uint8Array, options: WriteOptions =
 }
 
 export function formOfFileName(name: string): string | undefined {
-  const extension = /\.[^.\\/]+$/.exec(name.toLowerCase())?.[0] ?? '';
+  const extension = extensionOf(name);
   return WRITERS.find((form) =>
     [form.extension, ...form.otherExtensions].some((known) => extension && known.endsWith(extension)),
   )?.id;

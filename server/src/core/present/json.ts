@@ -44,6 +44,8 @@ export interface DecodedJson {
   readonly summary: Summary;
   readonly modes: readonly ModeJson[];
   readonly fields?: readonly FieldJson[];
+  /** The blocks that a Windows override leaves to the display. Before a later block, `hex` has zeros for them. */
+  readonly absentBlocks?: readonly number[];
 }
 
 export interface FindingJson {
@@ -87,7 +89,8 @@ export function decodedJson(edid: Edid, withFields: boolean): DecodedJson {
     hex: toHex(edid.bytes),
     summary: summarize(edid),
     modes: edid.facts.modes.map(modeJson),
-    fields: withFields ? leavesOf(edid.root).map(fieldJson) : undefined,
+    fields: withFields ? edid.knownBlocks.flatMap((block) => leavesOf(block)).map(fieldJson) : undefined,
+    absentBlocks: edid.absentBlocks.length ? edid.absentBlocks : undefined,
   };
 }
 

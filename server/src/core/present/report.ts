@@ -1,4 +1,4 @@
-import { isFilledWith, sameBytes } from '../bytes';
+import { BLOCK_SIZE, isFilledWith, sameBytes } from '../bytes';
 import type { Edid } from '../edid';
 import { leavesOf, type FieldNode, type RecordNode } from '../layout';
 import { overview } from './overview';
@@ -48,9 +48,9 @@ export function reportLines(edid: Edid, { everyField = false }: ReportOptions = 
   const width = Math.max(...top.map(({ label }) => label.length)) + 2;
   return [
     ...top.map(({ label, text }) => label.padEnd(width) + text),
-    ...edid.blocks.flatMap((block, index) => [
+    ...edid.knownBlocks.flatMap((block) => [
       '',
-      `Block ${index}, ${heading(block)}`,
+      `Block ${block.offset / BLOCK_SIZE}, ${heading(block)}`,
       ...(everyField ? leavesOf(block).map(fieldLine) : briefLines(block, '  ')),
     ]),
   ];

@@ -4,6 +4,7 @@ import type { Edid } from '../edid';
 import type { EdidFinding } from '../finding';
 import type { RecordNode, RecordType } from '../layout';
 import { ALL_RULES } from './all-rules';
+import { withoutConsequences } from './general/framing';
 import { isIgnored } from './ignored';
 import type { Fix, Related, Report, Rule } from './rule';
 
@@ -103,7 +104,7 @@ export function checkEdids(edids: readonly Edid[], ignored: readonly string[] = 
   const visits = new Map<RecordType, Visit[]>();
   const findings = edids.map((edid) => addVisits(visits, edid));
   visits.forEach((ofType, type) => runAll(runnersFor(type), ofType, ignored));
-  return findings.map((ofEdid) => ofEdid.sort(inByteOrder));
+  return findings.map((ofEdid, at) => withoutConsequences(edids[at], ofEdid.sort(inByteOrder)));
 }
 
 /** Every finding, in the order of the bytes. */

@@ -1,8 +1,11 @@
 import { BLOCK_SIZE, hex, sameBytes, toHex } from '../bytes';
-import { withChecksums } from '../checksums';
+import { withSoundChecksums } from '../checksums';
+import { damageOf } from '../damage';
 import { Edid } from '../edid';
+import { ifPossible } from '../errors';
 import type { EdidFinding } from '../finding';
 import { applyFix, checkEdid } from './check';
+import { DAMAGED_READ } from './general/framing';
 import { isIgnored } from './ignored';
 
 /** Checksums are always set. These add to that. */
@@ -28,6 +31,8 @@ export interface Repair {
   readonly applied: readonly AppliedFix[];
   /** Findings that were asked for by their exact code, but have no fix or several. */
   readonly undecided: readonly EdidFinding[];
+  /** Why a block was left with a wrong checksum. */
+  readonly damage: string | undefined;
   /** There were too many findings to try them all. */
   readonly isUnfinished: boolean;
 }
@@ -41,6 +46,7 @@ const MOST_WORK = 4000;
 /** What a repair has done so far. */
 interface Progress {
   readonly limit: number;
+  readonly absentBlocks: readonly number[];
   readonly seen: Set<string>;
   readonly triesByCode: Map<string, number>;
 }
@@ -61,9 +67,10 @@ function checksumFixes(before: Uint8Array, after: Uint8Array): AppliedFix[] {
 function nextFix(
   bytes: Uint8Array,
   { rules = [], all = false, unsafe = false, choice, ignored }: RepairOptions,
-  { limit, seen, triesByCode }: Progress,
+  { limit, seen, triesByCode, absentBlocks }: Progress,
 ): (AppliedFix & { bytes: Uint8Array }) | undefined {
-  for (const finding of checkEdid(new Edid(bytes), ignored)) {
+  for (const finding of checkEdid(new Edid(bytes, absentBlocks), ignored)) {
+    if (finding.code === DAMAGED_READ && !rules.includes(DAMAGED_READ)) continue;
     const named = isIgnored(finding.code, rules);
     const tries = triesByCode.get(finding.code) ?? 0;
     if (!(named || all) || tries > limit) continue;
@@ -73,22 +80,24 @@ function nextFix(
       triesByCode.set(finding.code, tries + 1);
       continue;
     }
-    const fixed = applyFix(bytes, fix);
-    const key = toHex(fixed);
-    if (seen.has(key)) continue;
-    seen.add(key);
+    const fixed = ifPossible(() => applyFix(bytes, fix));
+    if (!fixed || seen.size === seen.add(toHex(fixed)).size) continue;
     return { code: finding.code, title: fix.title, bytes: fixed };
   }
   return undefined;
 }
 
 /** Applies the wanted fixes that have one right answer. */
-export function repair(original: Uint8Array, options: RepairOptions = {}): Repair {
+export function repair(
+  original: Uint8Array,
+  options: RepairOptions = {},
+  absentBlocks: readonly number[] = [],
+): Repair {
   const { rules = [] } = options;
   const applied: AppliedFix[] = [];
   let bytes = original;
   const limit = Math.floor(MOST_WORK / Math.max(2, original.length / BLOCK_SIZE));
-  const progress: Progress = { limit, seen: new Set([toHex(bytes)]), triesByCode: new Map() };
+  const progress: Progress = { limit, seen: new Set([toHex(bytes)]), triesByCode: new Map(), absentBlocks };
   if (options.all || rules.length) {
     for (let fix; applied.length < limit && (fix = nextFix(bytes, options, progress)); bytes = fix.bytes) {
       applied.push({ code: fix.code, title: fix.title });
@@ -96,9 +105,11 @@ export function repair(original: Uint8Array, options: RepairOptions = {}): Repai
   }
   const isUnfinished = applied.length >= limit || [...progress.triesByCode.values()].some((tries) => tries > limit);
   // Last, since a checksum set over a damaged header would be wrong once the header is mended.
-  const sealed = withChecksums(bytes);
+  const sealed = withSoundChecksums(bytes);
   if (!sameBytes(sealed, bytes)) applied.push(...checksumFixes(bytes, sealed));
   const undecided =
-    rules.length && !isUnfinished ? checkEdid(new Edid(sealed)).filter(({ code }) => rules.includes(code)) : [];
-  return { bytes: sealed, applied, undecided, isUnfinished };
+    rules.length && !isUnfinished
+      ? checkEdid(new Edid(sealed, absentBlocks)).filter(({ code }) => rules.includes(code))
+      : [];
+  return { bytes: sealed, applied, undecided, damage: damageOf(sealed).at(0)?.message, isUnfinished };
 }

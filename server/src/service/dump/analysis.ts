@@ -1,10 +1,10 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Position, Range, TextEdit } from 'vscode-languageserver-types';
 import type { ByteRange } from '../../core/bytes';
-import { Edid } from '../../core/edid';
+import { EdidDocument, edidOf } from '../../core/document';
+import type { Edid } from '../../core/edid';
 import type { Span, Change } from '../../core/finding';
-import { WIDEST_WORD, type Dump, type Reading } from '../../core/formats/dump';
-import { readText } from '../../core/formats/read';
+import { WIDEST_WORD, type Dump } from '../../core/formats/dump';
 import type { TreeNode } from '../../core/layout';
 import { kindOf, type DocumentKind } from '../../protocol/documents';
 
@@ -24,7 +24,7 @@ export class PlacedEdid {
   }
 
   get edid(): Edid {
-    return (this.decoded ??= new Edid(this.dump.bytes));
+    return (this.decoded ??= edidOf(this.dump));
   }
 
   /** From the first character of these bytes to the last. YAML gives each field of a byte a line, so there `node` counts. */
@@ -49,7 +49,7 @@ export class PlacedEdid {
 export interface Analysis {
   readonly version: number;
   readonly kind: DocumentKind;
-  readonly reading: Reading;
+  readonly reading: EdidDocument;
   readonly edids: readonly PlacedEdid[];
   /** The file is not simply an EDID, so its bytes are never changed on save without the user's opt-in. */
   readonly isHost: boolean;
@@ -62,7 +62,7 @@ export function analyze(document: TextDocument): Analysis {
   const known = analyses.get(document);
   if (known?.version === document.version) return known;
   const kind = kindOf(document.uri, document.languageId);
-  const reading = readText(document.getText(), { dedicated: kind === 'dump' });
+  const reading = new EdidDocument(document.getText(), { dedicated: kind === 'dump' });
   const isEdidByName = kind === 'dump' || /\.hex$/i.test(document.uri);
   const analysis = {
     version: document.version,

@@ -1,7 +1,7 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Diagnostic } from 'vscode-languageserver-types';
 import { BLOCK_SIZE } from '../../core/bytes';
-import type { FileFinding, Finding } from '../../core/finding';
+import { isError, type FileFinding, type Finding } from '../../core/finding';
 import { checkEdid } from '../../core/rules/check';
 import { isIgnored } from '../../core/rules/ignored';
 import { diagnosticOf, type EdidLocator } from '../diagnostics';
@@ -44,7 +44,12 @@ function findAll(document: TextDocument, { kind, reading, edids }: Analysis, ign
   const inBytes = edids.slice(0, MOST_DUMPS_LISTED).flatMap((placed) => {
     const trusted = trustedLength(placed);
     return checkEdid(placed.edid, ignored)
-      .filter(({ offset, code }) => offset < trusted || code === 'edid/short-block' || code === 'edid/header')
+      .filter(
+        ({ offset, code }) =>
+          offset < trusted ||
+          code === 'edid/header' ||
+          (code === 'edid/short-block' && !placed.dump.problems.some(isError)),
+      )
       .map((finding) => ({ finding, placed }));
   });
   return [...inText, ...inBytes]

@@ -1,7 +1,8 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { CodeActionKind, type CodeAction, type Range, type TextEdit } from 'vscode-languageserver-types';
-import { BLOCK_SIZE, EDID_HEADER, sameBytes } from '../../core/bytes';
-import { withChecksums } from '../../core/checksums';
+import { BLOCK_SIZE } from '../../core/bytes';
+import { withSoundChecksums } from '../../core/checksums';
+import { changeEdid, changeEdids } from '../../core/document';
 import { UserError } from '../../core/errors';
 import type { Dump } from '../../core/formats/dump';
 import { applyFix } from '../../core/rules/check';
@@ -21,7 +22,12 @@ function actionsFor(document: TextDocument, { finding, diagnostic, placed }: Sho
   return fixes.map((fix) => {
     const action = { title: fix.title, kind: CodeActionKind.QuickFix, diagnostics: [diagnostic] };
     try {
-      const changes = 'changes' in fix ? fix.changes : (placed?.dump.rewrite(applyFix(placed.dump.bytes, fix)) ?? []);
+      const changes =
+        'changes' in fix
+          ? fix.changes
+          : placed
+            ? changeEdid(analyze(document).reading, placed.dump, applyFix(placed.dump.bytes, fix)).changes
+            : [];
       const edit = { changes: { [document.uri]: toEdits(document, changes) } };
       return { ...action, edit, isPreferred: 'safe' in fix && fix.safe && fixes.length === 1 };
     } catch (error) {
@@ -43,13 +49,11 @@ export function quickFixes(document: TextDocument, asked: Range, ignored: readon
 }
 
 /** Changes the bytes of every dump that is not half typed. */
-function rewriteWhole(document: TextDocument, change: (bytes: Uint8Array) => Uint8Array): TextEdit[] {
+function rewriteWhole(document: TextDocument, change: (dump: Dump) => Uint8Array): TextEdit[] {
   const isWhole = (dump: Dump): boolean => dump.sound && dump.bytes.length % BLOCK_SIZE === 0;
-  const dumps = analyze(document).reading.dumps.slice(0, MOST_DUMPS_LISTED).filter(isWhole);
-  return toEdits(
-    document,
-    dumps.flatMap((dump) => dump.rewrite(change(dump.bytes))),
-  );
+  const { reading } = analyze(document);
+  const dumps = reading.dumps.slice(0, MOST_DUMPS_LISTED).filter(isWhole);
+  return toEdits(document, changeEdids(reading, new Map(dumps.map((dump) => [dump, change(dump)]))).changes);
 }
 
 function mayChangeOnSave(document: TextDocument, settings: Settings): boolean {
@@ -59,12 +63,13 @@ function mayChangeOnSave(document: TextDocument, settings: Settings): boolean {
 /** Many users run `source.fixAll` on every save for their linters, which is no opt-in for the EDIDs in their code. */
 export function fixAll(document: TextDocument, settings: Settings, onSave: boolean): TextEdit[] {
   if (onSave && !mayChangeOnSave(document, settings)) return [];
-  return rewriteWhole(document, (bytes) => repair(bytes, { all: true, ignored: settings.ignoredFindings }).bytes);
+  return rewriteWhole(
+    document,
+    ({ bytes, absentBlocks }) => repair(bytes, { all: true, ignored: settings.ignoredFindings }, absentBlocks).bytes,
+  );
 }
 
 export function checksumsOnSave(document: TextDocument, settings: Settings): TextEdit[] {
   if (!settings.fixChecksumsOnSave || !mayChangeOnSave(document, settings)) return [];
-  // Linux mends a damaged header and then needs the old checksum, so the header comes first.
-  const hasHeader = (bytes: Uint8Array): boolean => sameBytes(bytes.subarray(0, EDID_HEADER.length), EDID_HEADER);
-  return rewriteWhole(document, (bytes) => (hasHeader(bytes) ? withChecksums(bytes) : bytes));
+  return rewriteWhole(document, ({ bytes }) => withSoundChecksums(bytes));
 }

@@ -1,6 +1,7 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { CodeActionKind, type CodeAction, type Diagnostic, type Location } from 'vscode-languageserver-types';
 import { URI } from 'vscode-uri';
+import { changeEdid } from '../../core/document';
 import { UserError } from '../../core/errors';
 import { byteFixes, nodeOf, textFixes, type FileFinding } from '../../core/finding';
 import { applyFix } from '../../core/rules/check';
@@ -55,17 +56,17 @@ export async function findings(document: TextDocument, workspace: Workspace): Pr
   );
 }
 
-function edidChange({ uri, bytes, dump, text }: FoundEdid, fix: Fix): Partial<CodeAction> {
-  const fixed = applyFix(bytes, fix);
+function edidChange({ uri, bytes, file, dump, text }: FoundEdid, fix: Fix): Partial<CodeAction> {
   try {
-    const changes = dump.rewrite(fixed);
+    const fixed = applyFix(bytes, fix);
+    const { changes } = changeEdid(file, dump, fixed);
     if (text) return { edit: { changes: { [uri]: toEdits(text, changes) } } };
+    const change: BinaryFix = { uri, title: fix.title, before: toBase64(bytes), after: toBase64(fixed) };
+    return { command: { title: fix.title, command: FIX_BINARY_COMMAND, arguments: [change] } };
   } catch (error) {
     if (error instanceof UserError) return { disabled: { reason: error.message } };
     throw error;
   }
-  const change: BinaryFix = { uri, title: fix.title, before: toBase64(bytes), after: toBase64(fixed) };
-  return { command: { title: fix.title, command: FIX_BINARY_COMMAND, arguments: [change] } };
 }
 
 /** Both directions, in either file. Neither is preferred: only the user knows which file is right. */

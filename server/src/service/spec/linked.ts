@@ -2,9 +2,9 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Range } from 'vscode-languageserver-types';
 import { URI, Utils } from 'vscode-uri';
 import { BLOCK_SIZE, type ByteRange } from '../../core/bytes';
+import { EdidDocument } from '../../core/document';
 import { Edid } from '../../core/edid';
 import type { Dump } from '../../core/formats/dump';
-import { readFile } from '../../core/formats/read';
 import { parseSpec, type ParsedSpec } from '../../core/spec';
 import { analyze, PlacedEdid } from '../dump/analysis';
 import type { Workspace } from '../language';
@@ -15,6 +15,7 @@ export interface FoundEdid {
   readonly uri: string;
   readonly bytes: Uint8Array;
   readonly edid: Edid;
+  readonly file: EdidDocument;
   readonly dump: Dump;
   /** Absent for a binary file. */
   readonly text: TextDocument | undefined;
@@ -48,12 +49,13 @@ function cellRange({ offset }: ByteRange): Range {
   return { start: { line, character }, end: { line, character: character + 1 } };
 }
 
-function readSaved(uri: string, content: Uint8Array): { text: TextDocument | undefined; dumps: readonly Dump[] } {
-  const { text, dumps } = readFile(content);
-  if (text === undefined) return { text, dumps };
+function readSaved(uri: string, content: Uint8Array): { text: TextDocument | undefined; file: EdidDocument } {
+  const file = new EdidDocument(content);
+  const { text } = file;
+  if (text === undefined) return { text, file };
   // An editor counts positions without the byte order mark.
   const document = TextDocument.create(uri, '', 0, text.replace(/^\uFEFF/, ''));
-  return { text: document, dumps: text.startsWith('\uFEFF') ? analyze(document).reading.dumps : dumps };
+  return { text: document, file: text.startsWith('\uFEFF') ? analyze(document).reading : file };
 }
 
 /** A spec may name any file, so why one is no EDID is told without a word of its content. */
@@ -62,9 +64,9 @@ export async function linkedEdid(document: TextDocument, workspace: Workspace): 
   if (!uri) return undefined;
   const content = await workspace.read(uri);
   if (!content) return { missing: 'there is no such file, or it cannot be read', isAbsent: true };
-  const { text, dumps } =
-    content instanceof Uint8Array ? readSaved(uri, content) : { text: content, dumps: analyze(content).reading.dumps };
-  const dump = dumps.at(0);
+  const { text, file } =
+    content instanceof Uint8Array ? readSaved(uri, content) : { text: content, file: analyze(content).reading };
+  const dump = file.dumps.at(0);
   if (!dump || dump.bytes.length < BLOCK_SIZE) return { missing: 'it holds no whole EDID' };
   if (!dump.sound) return { missing: 'its EDID is half typed or unreadable in part' };
   const placed = text && new PlacedEdid(dump, text);
@@ -72,6 +74,7 @@ export async function linkedEdid(document: TextDocument, workspace: Workspace): 
     uri,
     bytes: dump.bytes,
     edid: new Edid(dump.bytes),
+    file,
     dump,
     text,
     rangeOf: (bytes) => placed?.rangeOf(bytes) ?? cellRange(bytes),

@@ -1,5 +1,5 @@
 import { hardwareId } from './names';
-import { INSTANCE_PLACEHOLDER, overrideKey } from './text-forms';
+import { INSTANCE_PLACEHOLDER, macIds, overrideKey } from './text-forms';
 
 const OTHER_ID = 'If you changed the vendor or the product code, put the id that Device Manager shows in place of';
 
@@ -51,6 +51,19 @@ function stepsFor(id: string, bytes: Uint8Array, name: string): { install: strin
         ],
         undo: 'in Device Manager, uninstall the monitor together with its driver, and restart. If the screen stays black, do that in Safe Mode.',
       };
+    case 'plist': {
+      const { vendor, product } = macIds(bytes);
+      const folder = `/Library/Displays/Contents/Resources/Overrides/DisplayVendorID-${vendor.toString(16)}`;
+      const file = `${folder}/DisplayProductID-${product.toString(16)}`;
+      return {
+        install: [
+          `On an Intel Mac, copy it: sudo mkdir -p ${folder} && sudo cp ${name} ${file}`,
+          "If you changed the vendor or the product code, put the display's own in that path and in the file.",
+          'Connect the display again. A Mac with Apple silicon does not take an EDID from such a file.',
+        ],
+        undo: `run sudo rm ${file}, and connect the display again.`,
+      };
+    }
     default:
       return undefined;
   }

@@ -27,3 +27,13 @@ export function chunks(bytes: Uint8Array, size: number): Uint8Array[] {
 export function withoutExtension(path: string): string {
   return path.replace(/(?<=[^/\\])(\.edid)?\.(?!\d+$)[^./\\]+$/i, '');
 }
+
+/** The name of a file, without its folder and its extension. */
+export function fileStem(path: string): string {
+  return withoutExtension(path).replace(/^.*[/\\]/, '');
+}
+
+/** In lower case, with its dot; empty where there is none. */
+export function extensionOf(path: string): string {
+  return /\.[^.\\/]+$/.exec(path.toLowerCase())?.[0] ?? '';
+}

@@ -127,3 +127,39 @@ export function infLines(bytes: Uint8Array, name?: string): string[] {
     `Monitor="${title} (EDID override)"`,
   ];
 }
+
+/** macOS finds an override by the numbers of the vendor and the product. */
+export function macIds(bytes: Uint8Array): { vendor: number; product: number } {
+  return { vendor: (bytes[8] << 8) | bytes[9], product: (bytes[11] << 8) | bytes[10] };
+}
+
+export function propertyListLines(bytes: Uint8Array): string[] {
+  const { vendor, product } = macIds(bytes);
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    '<!DOCTYPE plist PUBLIC "-//Apple//DTD PLIST 1.0//EN" "http://www.apple.com/DTDs/PropertyList-1.0.dtd">',
+    '<plist version="1.0">',
+    '<dict>',
+    '\t<key>DisplayProductID</key>',
+    `\t<integer>${product}</integer>`,
+    '\t<key>DisplayVendorID</key>',
+    `\t<integer>${vendor}</integer>`,
+    '\t<key>IODisplayEDID</key>',
+    '\t<data>',
+    ...chunks(bytes, 51).map((row) => `\t${toBase64(row)}`),
+    '\t</data>',
+    '</dict>',
+    '</plist>',
+  ];
+}
+
+export function phoenixLines(bytes: Uint8Array): string[] {
+  const digits = Math.max(2, (bytes.length - 1).toString(16).length);
+  const upper = (row: Uint8Array): string => toHex(row, ' ').toUpperCase();
+  return [
+    'EDID BYTES:',
+    '0x'.padEnd(digits + 3) + upper(Uint8Array.from({ length: ROW }, (_, column) => column)),
+    ' '.repeat(digits + 2) + '-'.repeat(ROW * 3),
+    ...chunks(bytes, ROW).map((row, at) => `${hex(at * ROW, digits).slice(2)} | ${upper(row)}`),
+  ];
+}

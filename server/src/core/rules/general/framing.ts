@@ -1,7 +1,9 @@
-import { BLOCK_SIZE, concatBytes, EDID_HEADER, hex, MAX_BLOCKS, toHex } from '../../bytes';
+import { BLOCK_SIZE, concatBytes, copyOf, EDID_HEADER, hex, MAX_BLOCKS, toHex, type ByteRange } from '../../bytes';
 import { checksumOf, sealBlock } from '../../checksums';
+import { addsUp, damageAt, damageOf, idleTail, LARGEST_SLIP } from '../../damage';
 import type { Edid } from '../../edid';
 import { declaredExtensions, EXTENSION_COUNT_OFFSET, overrideCountOffset } from '../../extension-count';
+import { isError, type EdidFinding } from '../../finding';
 import { fieldsAt, type TreeNode } from '../../layout';
 import { BASE, BASE_BLOCK } from '../../structures/base/base-block';
 import { BLOCK_END } from '../../structures/block-fields';
@@ -28,6 +30,26 @@ function countRange(edid: Edid): { offset: number; length: number } {
   return { offset: overrideCountOffset(edid.bytes) ?? EXTENSION_COUNT_OFFSET, length: 1 };
 }
 
+export const DAMAGED_READ = 'edid/damaged-read';
+
+/** Holds back what the rules made of bytes that are damaged or not there. */
+export function withoutConsequences<Found extends EdidFinding>(edid: Edid, findings: Found[]): Found[] {
+  const damage = findings.some(({ code }) => code === DAMAGED_READ) ? damageOf(edid.bytes) : [];
+  if (!damage.length && !edid.absentBlocks.length) return findings;
+  const blockOf = ({ offset }: ByteRange): number => Math.floor(offset / BLOCK_SIZE);
+  const unknown = [...edid.absentBlocks, ...damage.map(blockOf)];
+  const slip = Math.min(...damage.filter(({ kind }) => kind === 'slip').map(blockOf));
+  const isKnown = (place: ByteRange): boolean => blockOf(place) < slip && !unknown.includes(blockOf(place));
+  // Most rules weigh a block against the others, so only a block's own errors are sure.
+  return findings.filter(
+    (finding) =>
+      finding.code === DAMAGED_READ ||
+      (isKnown(finding) &&
+        finding.related.every(({ node }) => isKnown(node)) &&
+        (isError(finding) || !unknown.includes(0))),
+  );
+}
+
 export const FRAMING_RULES: readonly Rule[] = [
   {
     code: 'checksum',
@@ -43,7 +65,7 @@ export const FRAMING_RULES: readonly Rule[] = [
         if (block.length < BLOCK_SIZE) continue;
         const last = block.offset + BLOCK_SIZE - 1;
         const right = checksumOf(root.bytes, block.offset, last);
-        if (root.bytes[last] === right) continue;
+        if (root.bytes[last] === right || damageAt(root.bytes, block.offset)) continue;
         const effect = block.offset ? 'drivers may discard this block' : 'drivers reject the whole EDID';
         report(
           block.at(BLOCK_END.checksum),
@@ -63,11 +85,31 @@ export const FRAMING_RULES: readonly Rule[] = [
     },
   },
   {
+    code: DAMAGED_READ,
+    severity: 'error',
+    title: 'A block was damaged in reading or copying',
+    reason:
+      'It does not add up, and ends in FF bytes, is out of place or is no extension. A good checksum would only hide ' +
+      'that, so none is set, the block cannot be edited, and its other findings are held back. Read the display again.',
+    fix: 'Sets the checksum all the same (unsafe). "edid fix" does so only with --rule and this very code.',
+    on: EDID,
+    check(root, report, edid) {
+      for (const { kind, message, ...range } of damageOf(root.bytes)) {
+        if (kind === 'header') continue;
+        const block = edid.blocks[Math.floor(range.offset / BLOCK_SIZE)];
+        const seal = patchFix('Set the checksum all the same', 'unsafe', (copy) => sealBlock(copy, block.offset));
+        report(block, message, { range, fixes: () => (kind === 'slip' ? [] : [seal]) });
+        // One slip moves all that follows.
+        if (kind === 'slip') return;
+      }
+    },
+  },
+  {
     code: 'edid/header',
     severity: 'error',
     title: 'The EDID does not start with the fixed header',
     reason: 'Drivers know an EDID by its first eight bytes, 00 FF FF FF FF FF FF 00, and reject it without them.',
-    fix: 'Restores the header (safe).',
+    fix: 'Restores the header (safe, unless the block adds up neither before nor after).',
     on: BASE_BLOCK,
     check(node, report) {
       const length = Math.min(node.length, EDID_HEADER.length);
@@ -84,12 +126,18 @@ export const FRAMING_RULES: readonly Rule[] = [
         EDID_HEADER.length - wrong >= HEADER_BYTES_LINUX_NEEDS
           ? 'Linux mends so small a fault as it reads, but other sources reject the EDID'
           : 'Drivers reject the EDID';
+      const restore = (copy: Uint8Array): void => copy.set(EDID_HEADER.subarray(0, length));
+      const restored = copyOf(node.slice);
+      restore(restored);
+      const isOnlyFault = addsUp(restored, 0) || addsUp(node.slice, 0);
+      const sum = addsUp(restored, 0) ? ' With the header restored, the checksum is right.' : '';
       report(
         node.at(BASE.header),
-        `The header is ${toHex(node.slice.subarray(0, length), ' ')} but should be ${toHex(EDID_HEADER, ' ')}. ${effect}.`,
+        `The header is ${toHex(node.slice.subarray(0, length), ' ')} but should be ${toHex(EDID_HEADER, ' ')}. ${effect}.` +
+          (isOnlyFault ? sum : ' The block would still not add up, so more bytes may be damaged.'),
         {
           range: { offset: first, length: last + 1 - first },
-          fixes: () => [patchFix('Restore the header', 'safe', (copy) => copy.set(EDID_HEADER.subarray(0, length)))],
+          fixes: () => [patchFix('Restore the header', isOnlyFault ? 'safe' : 'unsafe', restore)],
         },
       );
     },
@@ -140,7 +188,7 @@ export const FRAMING_RULES: readonly Rule[] = [
     check(root, report, edid) {
       const present = edid.blocks.length - 1;
       const declared = declaredExtensions(root.bytes);
-      if (present >= declared || !declared) return;
+      if (present >= declared || !declared || edid.absentBlocks.length || idleTail(root.bytes, 0)) return;
       report(
         countField(edid),
         `The EDID declares ${plural(declared, 'extension block')} but has ${present || 'none'}, so Linux rejects it as ` +
@@ -154,11 +202,11 @@ export const FRAMING_RULES: readonly Rule[] = [
     severity: 'error',
     title: 'The last block has fewer than 128 bytes',
     reason: 'Drivers take only whole blocks. Bytes were lost in copying, or stray ones follow the EDID.',
-    fix: 'Fills a declared block with zeros, or removes bytes that follow the declared blocks (both unsafe).',
+    fix: 'Fills a block that is cut short with zeros, or removes bytes that follow the declared blocks (both unsafe). A few lost bytes have no fix.',
     on: EDID,
     check(root, report, edid) {
       const block = edid.blocks.at(-1);
-      if (!block || block.length === BLOCK_SIZE) return;
+      if (!block || block.length === BLOCK_SIZE || damageOf(root.bytes).some(({ kind }) => kind === 'slip')) return;
       const index = edid.blocks.length - 1;
       const missing = BLOCK_SIZE - block.length;
       const stray = index > declaredExtensions(root.bytes);
@@ -179,7 +227,7 @@ export const FRAMING_RULES: readonly Rule[] = [
           ? `The last declared block is followed by ${plural(block.length, 'more byte')}. Drivers take only whole blocks of 128.`
           : `${index ? `Block ${index}` : 'The base block'} has ${block.length} of its 128 bytes, so drivers reject it. ` +
               `Look for the ${plural(missing, 'byte')} that went missing.`,
-        { range: { offset: root.length - 1, length: 1 }, fixes: () => [fix] },
+        { range: { offset: root.length - 1, length: 1 }, fixes: () => (stray || missing > LARGEST_SLIP ? [fix] : []) },
       );
     },
   },
