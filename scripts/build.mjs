@@ -22,7 +22,7 @@ const BUNDLES = {
     entry: 'server/src/pdf/worker.ts',
     alias: { '@embedpdf/pdfium': './node_modules/@embedpdf/pdfium/dist/index.cjs' },
   },
-  library: { ...node, entry: 'server/src/library.ts' },
+  library: { ...node, entry: 'server/src/library/index.ts' },
   server: { ...node, entry: 'server/src/lsp/node.ts' },
   // Activation loads only the first of these two.
   extension: {

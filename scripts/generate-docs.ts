@@ -4,7 +4,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createProgram } from '../server/src/cli/parse';
 import { addAllCommands } from '../server/src/cli/program';
-import { allRuleDescriptions } from '../server/src/core/rules/catalog';
+import { allRuleDescriptions } from '../server/src/core/catalog';
 import { ruleAnchor } from '../server/src/core/rules/links';
 import type { RuleDescription } from '../server/src/core/rules/rule';
 import { jobInputTypes, jobReference, manifestWithJobs } from './job-outputs';
@@ -89,7 +89,7 @@ const FILES = {
   'docs/settings.md': settingsPage(),
   'docs/job-reference.md': page(...jobReference()),
   'package.json': `${JSON.stringify(manifest, undefined, 2)}\n`,
-  'server/src/library/job-inputs.ts': jobInputTypes(),
+  'server/src/public/job-inputs.ts': jobInputTypes(),
   ...SPEC_REFERENCE,
 };
 

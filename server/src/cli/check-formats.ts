@@ -95,7 +95,7 @@ function sarif(describe: (code: string) => object | undefined, version: string):
 
 export async function checkFormat(name: string, version: string): Promise<CheckFormat> {
   if (name !== 'sarif') return name === 'json' ? json() : name === 'github' ? github() : text();
-  const { describeRule } = await import('../core/rules/catalog');
+  const { describeRule } = await import('../core/catalog');
   return sarif((code) => {
     const rule = describeRule(code);
     return rule && { shortDescription: { text: rule.title }, fullDescription: { text: rule.reason } };

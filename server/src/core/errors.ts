@@ -1,7 +1,6 @@
-/** A request that cannot be met. Its message is written for the user and is shown as it stands. */
-export class UserError extends Error {
-  override readonly name = 'UserError';
-}
+import { UserError } from '../public/user-error';
+
+export { UserError };
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

@@ -1,7 +1,8 @@
+import type { Severity } from '../public/json';
 import type { ByteRange } from './bytes';
 import type { TreeNode } from './layout';
 
-export type Severity = 'error' | 'warning' | 'info';
+export type { Severity };
 
 /** A stretch of a file: UTF-16 units of a text, bytes of a binary. */
 export interface Span {

@@ -1,4 +1,4 @@
-import { allRuleDescriptions, requireKnownCode } from '../../core/rules/catalog';
+import { allRuleDescriptions, requireKnownCode } from '../../core/catalog';
 import { print } from '../io/output';
 
 export function explain(code: string | undefined): void {

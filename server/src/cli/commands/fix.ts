@@ -37,7 +37,7 @@ export async function fix(paths: string[], options: FixOptions): Promise<void> {
   if (options.unsafe && !options.all) return fail('edid fix', '--unsafe goes with --all');
   if (options.choice !== undefined && !options.rule.length) return fail('edid fix', '--choice goes with --rule');
   if (options.rule.length) {
-    const { requireKnownCode } = await import('../../core/rules/catalog');
+    const { requireKnownCode } = await import('../../core/catalog');
     options.rule.forEach(requireKnownCode);
   }
   await forEachInput(paths, async (input) => {

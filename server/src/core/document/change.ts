@@ -1,10 +1,11 @@
+import type { RepairOptions } from '../../public/edits';
 import type { Edit } from '../edits/edit';
 import { UserError } from '../errors';
 import { declaredExtensions } from '../extension-count';
 import type { Dump } from '../formats/dump';
 import { needsAbsentBlocks } from '../formats/overrides';
 import { applyEdits } from '../jobs/apply';
-import { repair, type Repair, type RepairOptions } from '../rules/repair';
+import { repair, type Repair } from '../rules/repair';
 import { listed } from '../text';
 import type { EdidDocument } from './document';
 

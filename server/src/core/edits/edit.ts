@@ -1,28 +1,6 @@
-import type { FieldValue } from '../layout';
+import type { Clip } from '../../public/edits';
 
-/** A copied descriptor, data block, list entry or extension block. Plain data, so it can cross to another file. */
-export interface Clip {
-  /** The kind of container that it came from and can go into. */
-  readonly family: string;
-  readonly name: string;
-  readonly hex: string;
-}
-
-/** One action of a user, as plain data. A `parent` of "" is the EDID itself. */
-export type Edit =
-  | { readonly op: 'set'; readonly path: string; readonly value: FieldValue }
-  | { readonly op: 'remove'; readonly path: string }
-  | { readonly op: 'move'; readonly path: string; readonly by: -1 | 1 }
-  | { readonly op: 'add'; readonly parent: string; readonly kind: string }
-  | { readonly op: 'paste'; readonly parent: string; readonly clip: Clip }
-  | { readonly op: 'job'; readonly job: string; readonly values: Readonly<Record<string, string>> };
-
-export interface EditResult {
-  /** With the checksums of the changed blocks set. */
-  readonly bytes: Uint8Array;
-  /** What the user should know: a value that was rounded, a block that was added, a link that is too slow. */
-  readonly notes: readonly string[];
-}
+export type { Clip, Edit, EditResult } from '../../public/edits';
 
 /** What can be done to a record, and inside it. */
 export interface StructureOptions {

@@ -1,36 +1,9 @@
 import type { Edid } from '../edid';
-import type { Facts, Point, VrrRange } from '../structures/facts';
+import type { Facts, VrrRange } from '../structures/facts';
 import { companyName } from '../tables/vendors';
+import type { Summary } from '../../public/json';
 
 type Pair = readonly [number, number];
-
-/** The main facts of an EDID. One that it does not state is null. */
-export interface Summary {
-  readonly manufacturer: string | null;
-  readonly company: string | null;
-  readonly productCode: number | null;
-  readonly version: string | null;
-  readonly name: string | null;
-  readonly sizeCm: Pair | null;
-  readonly gamma: number | null;
-  readonly chromaticity: {
-    readonly red: Point;
-    readonly green: Point;
-    readonly blue: Point;
-    readonly white: Point;
-  } | null;
-  readonly rangeLimits: {
-    readonly verticalHz: Pair;
-    readonly horizontalKHz: Pair;
-    readonly maxClockMHz: number;
-  } | null;
-  readonly physicalAddress: string | null;
-  readonly maxTmdsMHz: number | null;
-  readonly vrrHz: Pair | null;
-  readonly freeSyncHz: Pair | null;
-  readonly hdrMaxNits: number | null;
-  readonly audioChannels: number | null;
-}
 
 function vrrOf(facts: Facts, origin: VrrRange['origin']): Pair | null {
   const range = facts.vrrRanges.find((stated) => stated.origin === origin && stated.minHz && stated.maxHz);

@@ -1,5 +1,7 @@
+import type { FieldValue } from '../../public/json';
+
 /** What a field means, in natural units. JSON, YAML and `--set` all use this. */
-export type FieldValue = number | string | boolean;
+export type { FieldValue };
 
 export interface Choice {
   readonly value: FieldValue;

@@ -1,26 +1,9 @@
-import { sameBytes, type ByteRange } from '../bytes';
+import { sameBytes } from '../bytes';
 import type { Edid } from '../edid';
 import { ancestorsOf, type FieldNode, type RecordNode, type TreeNode } from '../layout';
+import type { ChangeSide, FieldChange } from '../../public/json';
 
-export interface ChangeSide extends ByteRange {
-  readonly path: string;
-  /** A field's value, or a record's summary. */
-  readonly text: string;
-}
-
-/** One difference between two EDIDs. An added or removed record counts once, not field by field. */
-export interface FieldChange {
-  readonly kind: 'changed' | 'added' | 'removed' | 'moved';
-  /** Its path in the second EDID, or in the first where it was removed. */
-  readonly path: string;
-  readonly name: string;
-  /** The names of the records around it. */
-  readonly trail: readonly string[];
-  /** It merely follows from other changes: a checksum, a length, a count or padding. */
-  readonly derived: boolean;
-  readonly before?: ChangeSide;
-  readonly after?: ChangeSide;
-}
+export type { ChangeSide, FieldChange };
 
 type Pair = readonly [before: RecordNode, after: RecordNode];
 

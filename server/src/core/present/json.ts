@@ -1,64 +1,13 @@
 import { toHex } from '../bytes';
 import type { Edid } from '../edid';
-import { summarize, type Summary } from '../facts/summary';
+import { summarize } from '../facts/summary';
 import type { Finding } from '../finding';
-import { leavesOf, type FieldNode, type FieldValue } from '../layout';
-import type { Severity } from '../rules/rule';
+import { leavesOf, type FieldNode } from '../layout';
 import type { Mode } from '../structures/facts';
 import { refreshHz, type Blanking } from '../timing/timing';
+import type { DecodedJson, FieldJson, FindingJson, ModeJson, PorchesJson } from '../../public/json';
 
-// The shapes that `--json` prints and the library returns. Keys may be added, never changed.
-
-export interface PorchesJson {
-  readonly front: number;
-  readonly sync: number;
-  readonly back: number;
-}
-
-export interface ModeJson {
-  readonly width: number;
-  readonly height: number;
-  readonly interlaced: boolean;
-  readonly refreshHz: number;
-  readonly clockKHz: number;
-  readonly horizontal: PorchesJson;
-  readonly vertical: PorchesJson;
-  readonly ycbcr420: 'also' | 'only' | null;
-  readonly preferred: boolean;
-  /** Where it is listed. */
-  readonly path: string;
-}
-
-export interface FieldJson {
-  readonly path: string;
-  readonly name: string;
-  readonly offset: number;
-  readonly length: number;
-  readonly value: FieldValue;
-  readonly text: string;
-  readonly raw: boolean;
-}
-
-export interface DecodedJson {
-  readonly hex: string;
-  readonly summary: Summary;
-  readonly modes: readonly ModeJson[];
-  readonly fields?: readonly FieldJson[];
-  /** The blocks that a Windows override leaves to the display. Before a later block, `hex` has zeros for them. */
-  readonly absentBlocks?: readonly number[];
-}
-
-export interface FindingJson {
-  readonly code: string;
-  readonly severity: Severity;
-  readonly message: string;
-  readonly path?: string;
-  readonly offset?: number;
-  readonly length?: number;
-  readonly line?: number;
-  readonly column?: number;
-  readonly related?: readonly { message: string; path: string; offset: number; length: number }[];
-}
+export type { FindingJson };
 
 function porches({ front, sync, back }: Blanking): PorchesJson {
   return { front, sync, back };

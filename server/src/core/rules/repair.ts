@@ -7,24 +7,7 @@ import type { EdidFinding } from '../finding';
 import { applyFix, checkEdid } from './check';
 import { DAMAGED_READ } from './general/framing';
 import { isIgnored } from './ignored';
-
-/** Checksums are always set. These add to that. */
-export interface RepairOptions {
-  /** Codes whose fix is applied, safe or not. A code that ends in * stands for all that start with it. */
-  readonly rules?: readonly string[];
-  /** Every safe fix. */
-  readonly all?: boolean;
-  /** With `all`: also the fixes that change what the display advertises. */
-  readonly unsafe?: boolean;
-  /** For findings named in `rules`: which of several fixes to take, from 1. */
-  readonly choice?: number;
-  readonly ignored?: readonly string[];
-}
-
-export interface AppliedFix {
-  readonly code: string;
-  readonly title: string;
-}
+import type { AppliedFix, RepairOptions } from '../../public/edits';
 
 export interface Repair {
   readonly bytes: Uint8Array;

@@ -1,11 +1,11 @@
 import { closest } from 'fastest-levenshtein';
-import { UserError } from '../errors';
-import { DUMP_RULES } from '../formats/problems';
-import { YAML_RULES } from '../formats/yaml/problems';
-import { SPEC_RULES } from '../spec/rules';
-import { ALL_RULES } from './all-rules';
-import { isIgnored } from './ignored';
-import type { RuleDescription } from './rule';
+import { UserError } from './errors';
+import { DUMP_RULES } from './formats/problems';
+import { YAML_RULES } from './formats/yaml/problems';
+import { SPEC_RULES } from './spec/rules';
+import { ALL_RULES } from './rules/all-rules';
+import { isIgnored } from './rules/ignored';
+import type { RuleDescription } from './rules/rule';
 
 /** Every finding code of the product, in alphabetical order. */
 export function allRuleDescriptions(): RuleDescription[] {

@@ -1,0 +1,77 @@
+import { copyOf } from '../core/bytes';
+import { requireKnownCode } from '../core/catalog';
+import { changeEdids, EdidDocument, edidOf, exportEdid } from '../core/document';
+import { byDump, editDump, forChosen, repairDump } from '../core/document/change';
+import { placedJson } from '../core/document/findings';
+import { UserError } from '../core/errors';
+import type { Dump } from '../core/formats/dump';
+import { jobEdit } from '../core/jobs';
+import { decodedJson } from '../core/present/json';
+import { checkEdid } from '../core/rules/check';
+import { isIgnored } from '../core/rules/ignored';
+import type { AppliedFix } from '../public/edits';
+import type { EdidFile, FoundEdid, Source } from '../public/file';
+
+export function documentOf(source: Source): EdidDocument {
+  if (typeof source === 'string') return new EdidDocument(source);
+  // The caller may go on to change its array.
+  if (ArrayBuffer.isView(source)) return new EdidDocument(copyOf(source));
+  throw new UserError('A source is the content of a file, as a Uint8Array or a string.');
+}
+
+/** Throws unless it holds an EDID, and every one can be read. */
+export function requireReadable(document: EdidDocument): EdidDocument {
+  const failure = document.failures.at(0);
+  if (failure) throw new UserError(`${failure.at ? `Line ${failure.at.line}: ` : ''}${failure.message}`);
+  return document;
+}
+
+function foundEdid(document: EdidDocument, dump: Dump): FoundEdid {
+  return {
+    bytes: copyOf(dump.bytes),
+    form: dump.form,
+    label: dump.label,
+    decode: ({ fields = false } = {}) => decodedJson(edidOf(dump), fields),
+    check: ({ ignored = [] } = {}) =>
+      [...dump.problems.filter(({ code }) => !isIgnored(code, ignored)), ...checkEdid(edidOf(dump), ignored)].map(
+        (finding) => placedJson(document, dump, finding),
+      ),
+    convert: (form, options) => exportEdid(dump.bytes, form, { ...options, from: { document, dump } }),
+  };
+}
+
+export function fileOf(
+  document: EdidDocument,
+  notes: readonly string[] = [],
+  applied: readonly AppliedFix[] = [],
+): EdidFile {
+  type Result = { dump: Dump; bytes: Uint8Array; notes?: readonly string[]; applied?: readonly AppliedFix[] };
+  const next = (index: number | undefined, work: (dump: Dump) => Result): EdidFile => {
+    const results = forChosen(index === undefined ? requireReadable(document) : document, index, work);
+    const rewritten = changeEdids(document, byDump(results));
+    return fileOf(
+      new EdidDocument(rewritten.content),
+      [...notes, ...results.flatMap((result) => result.notes ?? []), ...rewritten.notes],
+      [...applied, ...results.flatMap((result) => result.applied ?? [])],
+    );
+  };
+  const edit: EdidFile['edit'] = (edits, { index } = {}) => next(index, (dump) => editDump(dump, [edits].flat()));
+  return {
+    content: copyOf(document.content),
+    text: document.text,
+    edids: document.dumps.map((dump) => foundEdid(document, dump)),
+    problems: document.problems.map((problem) => placedJson(document, undefined, problem)),
+    notes,
+    applied,
+    edit,
+    job: (id, inputs, which) => edit(jobEdit(id, inputs), which),
+    fix({ index, ...options } = {}) {
+      options.rules?.forEach(requireKnownCode);
+      return next(index, (dump) => {
+        const repaired = repairDump(dump, options);
+        if (repaired.damage) throw new UserError(repaired.damage);
+        return repaired;
+      });
+    },
+  };
+}
