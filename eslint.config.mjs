@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 import { builtinModules } from 'node:module';
 import typescript from 'typescript-eslint';
+import { layers } from './scripts/eslint-layers.mjs';
 
 const NODE = {
   group: ['node:*', ...builtinModules.map((name) => `/${name}`)],
@@ -11,10 +12,6 @@ const EDITOR = {
   regex: '^vscode(-languageclient|-languageserver)?(/|$)',
   message: 'VS Code and LSP stay at the edge.',
 };
-const layers = (...names) => ({
-  regex: `^\\.\\.?/(.*/)?(${names.join('|')})(/|$)`,
-  message: 'Imports run from lsp and cli to service to core.',
-});
 const portable = (files, ...patterns) => ({
   files,
   rules: {
@@ -44,11 +41,13 @@ export default typescript.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  portable(['server/src/core/**'], layers('service', 'lsp', 'cli', 'protocol'), {
-    regex: '^vscode',
-    message: EDITOR.message,
-  }),
-  portable(['server/src/{service,protocol}/**'], layers('lsp', 'cli')),
+  {
+    files: ['server/src/**'],
+    plugins: { project: { rules: { layers } } },
+    rules: { 'project/layers': 'error' },
+  },
+  portable(['server/src/{core,public}/**'], { regex: '^vscode', message: EDITOR.message }),
+  portable(['server/src/{service,protocol}/**']),
   {
     files: ['client/src/**'],
     rules: {

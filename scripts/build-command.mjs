@@ -1,5 +1,6 @@
 // What makes the `edid` command start fast. server/src/cli/launch.ts is the other half.
 import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -36,15 +37,17 @@ export const COMMAND_OPTIONS = {
   minify: !process.env.SOURCE_MAPS,
   // A script that the launcher compiles has no import().
   supported: { 'dynamic-import': false },
-  banner: { js: '(function (require, __dirname) {' },
+  // The first line is left for the bundle's hash.
+  banner: { js: '\n(function (require, __dirname) {' },
   footer: { js: '})' },
   plugins: [deferImports],
 };
 
 /** ASCII is the fastest to load. esbuild leaves other characters only in patterns, where an escape means the same. */
-function escapeToAscii(file) {
+function escapeAndStamp(file) {
   const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  writeFileSync(file, readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escape));
+  const source = readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escape);
+  writeFileSync(file, `// ${createHash('sha256').update(source).digest('hex')}${source}`);
 }
 
 /** Runs the command on a few EDIDs, so that the usual functions are compiled, and has the launcher save them. */
@@ -65,10 +68,6 @@ function saveCompiledCode() {
 }
 
 export function finishCommand() {
-  for (const name of COMMAND_BUNDLES) {
-    // V8 would take the code of an earlier build for that of any bundle of the same length.
-    rmSync(join('dist', `${name}.cache`), { force: true });
-    escapeToAscii(join('dist', `${name}.js`));
-  }
+  for (const name of COMMAND_BUNDLES) escapeAndStamp(join('dist', `${name}.js`));
   saveCompiledCode();
 }

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toHex } from '../../server/src/core/bytes';
+import { damageOf } from '../../server/src/core/damage';
 import { duration, median, millisecondsOf, show, sideBySide, sum } from './measure';
 import { asText, writeSample } from './samples';
 
@@ -87,5 +88,16 @@ export async function benchLogs(corpus: readonly Buffer[], scratch: string): Pro
       const time = await millisecondsOf(() => node('--max-old-space-size=512', COMMAND, 'check', file));
       show(`edid check, a ${shape} of ${megabytes} MB`, duration(time));
     }
+  }
+}
+
+export async function benchLogEdits(corpus: readonly Buffer[], scratch: string): Promise<void> {
+  const file = join(scratch, 'many.log');
+  const sound = corpus.filter((edid) => edid.length === (edid[126] + 1) * 128 && !damageOf(edid).length);
+  for (const count of [200, 2000]) {
+    const entries = sound.slice(0, count).map((edid, at) => `[${at}.000] HDMI-A-1 connected\nEDID:\n${asText(edid)}\n`);
+    writeFileSync(file, entries.join(''));
+    const time = await millisecondsOf(() => node(COMMAND, 'edit', file, '--serial', '7'));
+    show(`edid edit, a log of ${count} EDIDs`, `${duration(time)} (${duration(time / count)} each)`);
   }
 }

@@ -4,7 +4,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchActivation } from './activation';
-import { benchCorpus, benchFolder, benchLogs, benchStart } from './command';
+import { benchCorpus, benchFolder, benchLogEdits, benchLogs, benchStart } from './command';
 import { readCorpus } from './samples';
 import { benchServer } from './server';
 
@@ -22,7 +22,7 @@ async function main(): Promise<void> {
     start: () => benchStart(corpus(), scratch),
     folder: () => benchFolder(corpus(), scratch),
     corpus: () => benchCorpus(corpus(), scratch),
-    logs: () => benchLogs(corpus(), scratch),
+    logs: () => benchLogs(corpus(), scratch).then(() => benchLogEdits(corpus(), scratch)),
   };
   console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`);
   try {
