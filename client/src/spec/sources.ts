@@ -6,9 +6,17 @@ export function isSpec(uri: vscode.Uri): boolean {
   return kindOf(uri.toString(), '') === 'spec';
 }
 
+let previewed: vscode.Uri | undefined;
+
+/** While the preview has the focus, commands are for its spec. */
+export function setFocusedPreview(spec: vscode.Uri | undefined): void {
+  previewed = spec;
+}
+
 /** A menu passes its file; the palette means the active one. */
 export function chosenUri(given: unknown): vscode.Uri | undefined {
-  if (given instanceof vscode.Uri) return given;
+  if (given instanceof vscode.Uri && given.scheme !== 'webview-panel') return given;
+  if (previewed) return previewed;
   const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
   return input instanceof vscode.TabInputCustom ? input.uri : vscode.window.activeTextEditor?.document.uri;
 }

@@ -22,6 +22,8 @@ interface Owner {
 /** Checks the open documents, and publishes for each file what all of them found in it. */
 export class Findings {
   rulesPage: string | undefined;
+  /** Called when a file changes that another document links. */
+  onLinkedChange: (() => void) | undefined;
   private readonly owners = new Map<string, Owner>();
 
   constructor(
@@ -52,7 +54,10 @@ export class Findings {
   /** A file's content has changed, in an editor or on disk. */
   changed(uri: string): void {
     const key = keyOf(uri);
-    for (const [ownKey, owner] of this.owners) if (ownKey === key || owner.filesRead.has(key)) this.schedule(owner);
+    for (const [ownKey, owner] of this.owners) {
+      if (owner.filesRead.has(key)) this.onLinkedChange?.();
+      if (ownKey === key || owner.filesRead.has(key)) this.schedule(owner);
+    }
   }
 
   checkAll(): void {

@@ -53,6 +53,9 @@ export function startServer(connection: Connection, surroundings: Surroundings =
     workspace.readSaved = client.readsFiles ? readThroughClient(connection) : surroundings.readSaved;
     workspace.asksForSettings = capabilities.workspace?.configuration === true;
     findings.rulesPage = client.rulesPage ?? surroundings.rulesPage;
+    // An editor asks for a spec's hints again only when the spec itself changes.
+    if (capabilities.workspace?.inlayHint?.refreshSupport)
+      findings.onLinkedChange = () => void failures.orNull('hints', () => connection.languages.inlayHint.refresh());
     connection.onInitialized(() => {
       if (!capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) return;
       void failures.orNull('following the settings', () =>

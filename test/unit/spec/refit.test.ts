@@ -47,7 +47,6 @@ describe('refitting the blanking for a clock', () => {
   it('writes typical values alone, which then give that very timing', () => {
     const [choice] = refit(RGB, { clock: '33' }).choices;
     const wanted = [
-      ['55, max', '55, typ: 59.98, max'],
       ['33.3', '33'],
       ['1056', '1048'],
       ['210', '202'],
@@ -55,12 +54,18 @@ describe('refitting the blanking for a clock', () => {
     assert.equal(applied(RGB, choice), wanted);
     assert.deepEqual(choiceChanges(parseSpec(wanted), choice), []);
 
+    const slower = refit(RGB, { clock: '33', rate: '56' }).choices[0];
+    assert.match(applied(edited(RGB, '55, max', '55, typ: 60, max'), slower), /min: 55, typ: 56.02, max: 65/);
+
     const { choices } = refit(DUAL.replaceAll('\n', '\r\n'), { clock: '1188', dividers: '' });
     assert.deepEqual([choices.length, choices[0].divider, choices[0].errorPercent], [5, 8, 0]);
     for (const each of choices) {
       const text = applied(DUAL.replaceAll('\n', '\r\n'), each);
       const { timing } = chooseTiming(specModes(parseSpec(text).panel)[0]);
-      assert.deepEqual([timing.clockKHz, refreshHz(timing).toFixed(4)], [148500, each.frameRateHz.toFixed(4)]);
+      assert.deepEqual(
+        [timing.clockKHz, refreshHz(timing).toFixed(4)],
+        [each.clockMHz * 1000, each.frameRateHz.toFixed(4)],
+      );
       assert.deepEqual(codes(text), []);
       assert.doesNotMatch(text, /[^\r]\n/);
     }

@@ -1,10 +1,21 @@
 import { useEffect, useState } from 'preact/hooks';
+import type { ClockChoice, ClockRequest } from '../../../../server/src/protocol/board';
 import type { Preview } from '../../../../server/src/protocol/spec';
-import type { FromPreview, ToPreview } from '../../spec/messages';
+import type { FromPreview, RefitAnswer, ToPreview } from '../../spec/messages';
+
+/** What is typed into the clock's fields. */
+export type ClockForm = Required<ClockRequest>;
+
+/** It outlasts the page, which is dropped whenever its tab is hidden. */
+interface State {
+  readonly uri?: string;
+  readonly clock?: ClockForm;
+}
 
 declare function acquireVsCodeApi(): {
   postMessage(message: FromPreview): void;
-  setState(state: { uri: string }): void;
+  getState(): State | undefined;
+  setState(state: State): void;
 };
 
 const vscode = acquireVsCodeApi();
@@ -13,9 +24,26 @@ export function reveal(line: number): void {
   vscode.postMessage({ type: 'reveal', line });
 }
 
+export function askForRefit(request: ClockRequest | undefined): void {
+  vscode.postMessage({ type: 'refit', request });
+}
+
+export function applyChoice(request: ClockRequest, choice: ClockChoice): void {
+  vscode.postMessage({ type: 'apply', request, choice });
+}
+
+export function keptClockForm(): ClockForm {
+  return vscode.getState()?.clock ?? { clock: '', dividers: '', rate: '' };
+}
+
+export function keepClockForm(clock: ClockForm): void {
+  vscode.setState({ ...vscode.getState(), clock });
+}
+
 interface Shown {
   readonly uri?: string;
   readonly preview?: Preview;
+  readonly refit?: RefitAnswer;
   readonly error?: string;
 }
 
@@ -24,14 +52,14 @@ function next(last: Shown, message: ToPreview): Shown {
   if ('error' in message) return message;
   const { isBroken, findings } = message.preview;
   const kept = isBroken && last.uri === message.uri && last.preview;
-  return kept ? { uri: message.uri, preview: { ...kept, isBroken, findings } } : message;
+  return kept ? { ...message, preview: { ...kept, isBroken, findings } } : message;
 }
 
 export function usePreview(): Shown {
   const [shown, setShown] = useState<Shown>({});
   useEffect(() => {
     const receive = ({ data }: MessageEvent<ToPreview>): void => {
-      vscode.setState({ uri: data.uri });
+      vscode.setState({ ...vscode.getState(), uri: data.uri });
       setShown((last) => next(last, data));
     };
     window.addEventListener('message', receive);

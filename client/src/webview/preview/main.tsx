@@ -1,6 +1,7 @@
 import { render, type VNode } from 'preact';
 import type { Preview } from '../../../../server/src/protocol/spec';
 import { listed, plural } from '../../../../server/src/shared';
+import { ClockSection } from './clock-section';
 import { GamutSection } from './gamut-section';
 import { reveal, usePreview } from './host';
 import { PinSection } from './pin-section';
@@ -34,7 +35,7 @@ function Findings({ findings, isBroken }: Preview): VNode {
 }
 
 function App(): VNode {
-  const { uri, preview, error } = usePreview();
+  const { uri, preview, refit, error } = usePreview();
   if (!preview)
     return (
       <p class={error ? 'error' : 'quiet'} role="status">
@@ -50,6 +51,7 @@ function App(): VNode {
       </header>
       <main key={uri} class={preview.isBroken ? 'stale' : undefined}>
         <TimingSection section={preview.timing} />
+        <ClockSection answer={refit} />
         <GamutSection section={preview.gamut} />
         <SequenceSection section={preview.sequence} />
         <PinSection section={preview.connector} />

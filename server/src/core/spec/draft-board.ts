@@ -19,6 +19,8 @@ const BITS_PER_COLOR = [6, 8, 10, 12, 14, 16];
 const MOST_LANES = 8;
 
 export interface BoardDraft {
+  /** The timing's, which is fit for a file. */
+  readonly name: string;
   readonly text: string;
   /** What had to be assumed, and where the timing disagrees with itself. They are also in the text. */
   readonly notes: readonly string[];
@@ -82,7 +84,7 @@ export function draftBoardSpec(board: Board, timing: BoardTiming, boardPath?: st
     ...(facts.channels && !isEven
       ? ['The link has two channels, but the odd horizontal figures are those of both.']
       : []),
-    ...(clock.typ ? [] : ['The file gives no clock. State frame_rate_hz or clock_mhz.']),
+    ...(clock.typ ? [] : ['The clock is 0, so the file gives no frame rate.']),
   ];
   const [, maker, model = name] = /^([^,]+),(.+)/.exec(String(facts.compatible?.value)) ?? [];
   const [width, height, bits] = [facts.width_mm, facts.height_mm, facts.bits_per_color].map((fact) => fact?.value);
@@ -109,5 +111,5 @@ export function draftBoardSpec(board: Board, timing: BoardTiming, boardPath?: st
     ]),
     ...section('power_sequence', sequenceLines(facts)),
   ];
-  return { text: `${lines.filter(Boolean).join('\n')}\n`, notes };
+  return { name, text: `${lines.filter(Boolean).join('\n')}\n`, notes };
 }

@@ -6,7 +6,7 @@ import type { Panel } from './format/keys';
 import type { Figure } from './format/shapes';
 import { DIRECTIONS, PORCHES, specModes } from './modes';
 import { parseSpec, type ParsedSpec } from './parse';
-import type { ClockChoice } from './refit';
+import { RATE_SLACK_HZ, type ClockChoice } from './refit';
 import { typicalChange } from './spec-edits';
 
 interface Typical {
@@ -35,7 +35,9 @@ function typicalsOf(panel: Panel, choice: ClockChoice): Typical[] {
   };
   return [
     { path: 'timing.clock_mhz', figure: clock, typ: Number((choice.clockMHz / mode.horizontal.scale).toFixed(7)) },
-    ...[ofRate, ...ofAxes].filter(({ figure }) => figure),
+    // A datasheet's 60 Hz stays for 59.98.
+    ...(Math.abs(ofRate.typ - (rate?.typ ?? NaN)) > RATE_SLACK_HZ ? [ofRate] : []),
+    ...ofAxes.filter(({ figure }) => figure),
   ].filter(({ figure, typ }) => figure?.typ !== typ);
 }
 

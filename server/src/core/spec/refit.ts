@@ -16,7 +16,7 @@ const CLOSE = 5e-4;
 /** A choice is left out if its error is this much more than the best one's. */
 const POOR_ERROR = 0.01;
 /** Rates are compared with limits to the nearest hertz. */
-const RATE_SLACK_HZ = 0.5;
+export const RATE_SLACK_HZ = 0.5;
 
 /** One direction of a choice, in the spec's units. */
 export interface FittedAxis {
@@ -153,7 +153,7 @@ function fitted({ axis, porches }: Room, total: number): FittedAxis {
     : { total, blanking };
 }
 
-function notesOf(mode: SpecMode, rooms: readonly Room[]): string[] {
+function notesOf({ edidPath }: ParsedSpec, mode: SpecMode, rooms: readonly Room[]): string[] {
   const { clock_mhz: clock } = mode.figures;
   const { scale } = mode.horizontal;
   const fixed = rooms.filter(({ least, most }) => least === most).map(({ axis }) => axis.path);
@@ -161,6 +161,7 @@ function notesOf(mode: SpecMode, rooms: readonly Room[]): string[] {
     scale > 1 && `The clock is that of all ${scale} channels; the horizontal figures are those of one.`,
     !(clock && hasLimits(clock)) && 'timing.clock_mhz has no limits, so nothing says that the panel takes this clock.',
     fixed.length > 0 && `The limits leave no room in ${listed(fixed)}, so that blanking stays.`,
+    edidPath !== undefined && "An export takes the linked EDID's timing, unless it is told to take the spec's.",
   ].filter((note) => note !== false);
 }
 
@@ -200,5 +201,5 @@ export function refitClock(spec: ParsedSpec, request: ClockRequest): Refit {
     horizontal: fitted(rooms[0], across),
     vertical: fitted(rooms[1], down),
   }));
-  return { wantedHz, choices, notes: notesOf(mode, rooms) };
+  return { wantedHz, choices, notes: notesOf(spec, mode, rooms) };
 }

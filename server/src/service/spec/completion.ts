@@ -117,24 +117,26 @@ function offersAt(spec: ParsedSpec, cursor: Cursor, at: number, hasColon: boolea
   return offers;
 }
 
+/** VS Code falls back on the words of the file where nothing is offered. This is an offer that no word matches. */
+const NO_OFFER: CompletionItem = { label: ' ', insertText: '' };
+
 export function completion(document: TextDocument, position: Position): CompletionItem[] {
   const [text, at] = [document.getText(), document.offsetAt(position)];
   const cursor = text.length > MAX_SPEC_LENGTH ? undefined : cursorAfter(text.slice(0, at));
-  if (!cursor) return [];
   let start = at;
   while (start > 0 && /[\w-]/.test(text[start - 1])) start--;
   const end = at + text.slice(at).search(/[^\w-]|$/);
   const range = toRange(document, { start, end });
+  const offers = cursor ? offersAt(specOf(document), cursor, at, text[end] === ':') : [];
+  if (!cursor || !offers.length) return /\S/.test(text[at - 1] ?? '') ? [NO_OFFER] : [];
   // Right after a colon or a dash, YAML needs a space first.
   const gap = text[start - 1] === ':' ? ' ' : text[start] === '-' && cursor.wants === 'key' ? '- ' : '';
-  return offersAt(specOf(document), cursor, at, text[end] === ':').map(
-    ({ snippet, documentation, ...offer }, index) => ({
-      ...offer,
-      documentation: documentation && { kind: 'markdown', value: documentation },
-      sortText: String(index).padStart(3, '0'),
-      insertTextFormat: InsertTextFormat.Snippet,
-      insertTextMode: InsertTextMode.adjustIndentation,
-      textEdit: { range, newText: gap + snippet },
-    }),
-  );
+  return offers.map(({ snippet, documentation, ...offer }, index) => ({
+    ...offer,
+    documentation: documentation && { kind: 'markdown', value: documentation },
+    sortText: String(index).padStart(3, '0'),
+    insertTextFormat: InsertTextFormat.Snippet,
+    insertTextMode: InsertTextMode.adjustIndentation,
+    textEdit: { range, newText: gap + snippet },
+  }));
 }
