@@ -4,6 +4,7 @@ import { command } from '../commands/register';
 import type { HexEditors } from '../editor';
 import type { Server } from '../server';
 import { SpecCommands } from './commands';
+import { draftFromBoard } from './from-board';
 import { DatasheetImport } from './import';
 import { Notes } from './notes';
 import { PREVIEW_VIEW, SpecPreview } from './preview';
@@ -22,6 +23,7 @@ export function registerSpecFeatures(context: vscode.ExtensionContext, server: S
     command('edid.spec.build', (given) => commands.build(given)),
     command('edid.spec.export', (given, target, from) => commands.export(given, target, from)),
     command('edid.spec.fromEdid', (given) => commands.fromEdid(given)),
+    command('edid.spec.fromBoard', (given, timing) => draftFromBoard(server, given, timing)),
     command('edid.spec.new', () => commands.newSpec()),
     command('edid.importDatasheet', () => datasheets.fromDocument()),
     command('edid.importDatasheetFromClipboard', () => datasheets.fromClipboard()),

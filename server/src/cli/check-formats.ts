@@ -11,6 +11,8 @@ export interface Checked {
   readonly findings: readonly FindingJson[];
   /** Where a binary file's EDID starts in it. */
   readonly start?: number;
+  /** A spec's findings again, at their places in its board's file. A detailed format has those in the findings. */
+  readonly mirror?: Checked;
 }
 
 /** One way to print findings, as they come. */

@@ -138,11 +138,30 @@ function addPanelCommands(program: Command): void {
     .action(async (path, options) => (await import('./commands/spec')).exportTo(path, options));
   program
     .command('draft')
-    .description('draft a panel spec from an EDID')
+    .description('draft a panel spec from an EDID, a device tree, a driver or a modeline')
     .argument('<path>')
-    .option('-o, --output <file>', 'write there, not to standard output')
+    .addOption(new Option('-o, --output <file>', 'write there, not to standard output').conflicts('outDir'))
+    .option('--out-dir <dir>', 'write SYMBOL.panel.yaml there for each timing')
+    .option('--timing <name>', 'pick one timing of several, by its symbol, node or compatible')
+    .option('--force', 'with --out-dir: replace files that are there already')
     .addOption(indexOption())
+    .addHelpText('after', examples('draft board.dts -o lcd.panel.yaml', 'draft panel-simple.c --out-dir specs'))
     .action(async (path, options) => (await import('./commands/draft')).draft(path, options));
+  program
+    .command('clock')
+    .description("refit a spec's blanking, within its limits, for a clock that the board can make")
+    .argument('<spec>')
+    .addOption(new Option('--pixel-clock <mhz>', 'the clock of the whole panel').conflicts(['parent', 'dividers']))
+    .option('--parent <mhz>', 'a clock that the board divides by a whole number')
+    .option('--dividers <list>', 'with --parent: such as 2-16 or 2,4,8 (default: 1-256)')
+    .option('--rate <hz>', "the frame rate that is wanted (default: the spec's)")
+    .option('--apply <n>', "make that choice, from 1, the spec's typical timing", wholeNumber)
+    .option('--json', 'print the choices as JSON')
+    .addHelpText(
+      'after',
+      examples('clock lcd.panel.yaml --parent 594 --dividers 2-16', 'clock lcd.panel.yaml --pixel-clock 33 --apply 1'),
+    )
+    .action(async (path, options) => (await import('./commands/clock')).clock(path, options));
   program
     .command('import')
     .description('write MODEL.edid and a draft MODEL.panel.yaml from a datasheet')

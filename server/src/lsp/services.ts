@@ -1,5 +1,6 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { kindOf, type DocumentKind } from '../protocol/documents';
+import { BOARD_HANDLERS, hoverOnTiming } from '../service/board';
 import { COMMAND_HANDLERS } from '../service/commands';
 import { dumpService, hostService } from '../service/dump';
 import { completeEdidYaml } from '../service/edid-yaml';
@@ -9,12 +10,20 @@ import { SPEC_HANDLERS, specService } from '../service/spec';
 
 const SERVICES: Partial<Record<DocumentKind, LanguageService>> = {
   dump: dumpService,
-  host: hostService,
+  host: {
+    ...hostService,
+    hover: async (...place) => (await hostService.hover?.(...place)) ?? hoverOnTiming(...place),
+  },
   spec: specService,
   edidYaml: { ...hostService, completion: completeEdidYaml },
 };
 
-export const HANDLERS: readonly Handler[] = [...EDITOR_HANDLERS, ...SPEC_HANDLERS, ...COMMAND_HANDLERS];
+export const HANDLERS: readonly Handler[] = [
+  ...EDITOR_HANDLERS,
+  ...SPEC_HANDLERS,
+  ...BOARD_HANDLERS,
+  ...COMMAND_HANDLERS,
+];
 
 export function serviceFor(document: TextDocument): LanguageService | undefined {
   return SERVICES[kindOf(document.uri, document.languageId)];

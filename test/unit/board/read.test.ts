@@ -59,7 +59,7 @@ describe("reading a board's timing", () => {
 
   it('reads back what is exported', () => {
     const spec = parseSpec(OTHER_PANELS.rgb);
-    for (const target of ['devicetree', 'drm-mode', 'display-timing', 'modeline']) {
+    for (const target of ['devicetree', 'drm-mode', 'overlay', 'display-timing', 'u-boot', 'zephyr', 'modeline']) {
       const { text } = exportPanel(target, { spec });
       assert.equal(lineOf(text), LINE, target);
       assert.deepEqual(checkSpec(spec, undefined, linkBoard(spec.panel, { text, headers: new Map() })), [], target);

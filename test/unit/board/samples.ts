@@ -87,4 +87,5 @@ timing:
     front_porch: { min: 7, typ: 22, max: 147 }
     sync: 10
     back_porch: 13
+power_sequence: { steps_ms: { T5: { min: 200 } }, meanings: { T5: video-to-backlight } }
 `;

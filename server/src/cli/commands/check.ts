@@ -64,6 +64,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<voi
     for (const { severity } of checked.findings) totals[severity]++;
     if (!faultsBefore && faults()) raiseExitStatus(EXIT_FOUND);
     format.add(checked);
+    if (checked.mirror && !format.isDetailed) format.add(checked.mirror);
   };
   const files = findFiles(paths);
   if (files.length >= FILES_IN_A_LONG_RUN) await tuneForLongRun();
@@ -75,7 +76,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<voi
     (input) =>
       input.kind === 'edid'
         ? checkFile(input, options.ignore, format.isDetailed, known).forEach(add)
-        : import('./spec').then(({ checkSpecFile }) => add(checkSpecFile(input, options.ignore))),
+        : import('./check-spec').then(({ checkSpecFile }) => add(checkSpecFile(input, options.ignore))),
     { files, reportsProblems: true, preview },
   );
   format.end?.();

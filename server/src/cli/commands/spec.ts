@@ -3,11 +3,8 @@ import { dirname, resolve } from 'node:path';
 import { changeEdid, EdidDocument, Unreadable } from '../../core/document';
 import { UserError } from '../../core/errors';
 import { lineFinder } from '../../core/lines';
-import { findingJson } from '../../core/present/json';
-import { isIgnored } from '../../core/rules/ignored';
-import { buildEdid, checkSpec, exportPanel, parseSpec, type ParsedSpec, type TimingSource } from '../../core/spec';
+import { buildEdid, exportPanel, parseSpec, type ParsedSpec, type TimingSource } from '../../core/spec';
 import { printable } from '../../core/text';
-import type { Checked } from '../check-formats';
 import { causeOf } from '../../disk/causes';
 import { readContent, STANDARD_STREAM } from '../io/files';
 import { edidInput, onlyDump, readInput, withInput, type Input, type SpecInput } from '../io/inputs';
@@ -27,7 +24,7 @@ interface SourceOptions extends OutputOptions {
 type Linked = { bytes: Uint8Array } | { missing: string } | undefined;
 
 /** Tells nothing of the content of a file that is not an EDID. */
-function linkedEdid({ path }: SpecInput, spec: ParsedSpec): Linked {
+export function linkedEdid({ path }: SpecInput, spec: ParsedSpec): Linked {
   if (spec.edidPath === undefined) return undefined;
   try {
     const target = resolve(dirname(path), spec.edidPath);
@@ -71,15 +68,6 @@ export function decodeSpec({ path, text }: SpecInput, json: boolean): void {
   if (data === undefined) throw new Unreadable(problems[0].message, lineFinder(text)(problems[0].span.start));
   if (json) printJson({ file: path, index: 0, spec: data });
   else for (const line of keyLines(data, '')) print(printable(line));
-}
-
-export function checkSpecFile(input: SpecInput, ignored: readonly string[]): Checked {
-  const spec = parseSpec(input.text);
-  const place = lineFinder(input.text);
-  const findings = checkSpec(spec, linkedEdid(input, spec))
-    .filter(({ code }) => !isIgnored(code, ignored))
-    .map((finding) => findingJson(finding, place(finding.span.start)));
-  return { file: input.path, index: 0, findings };
 }
 
 export async function build(path: string, { output = STANDARD_STREAM, from }: SourceOptions): Promise<void> {

@@ -3,8 +3,6 @@ import { dirname, resolve } from 'node:path';
 import { withHeaders, type BoardFile } from '../../core/board/read';
 import { UserError } from '../../core/errors';
 import { decodeText } from '../../core/formats/encoding';
-import { linkBoard, type LinkedBoard, type ParsedSpec } from '../../core/spec';
-import { causeOf } from '../../disk/causes';
 import { readContent } from './files';
 
 function textAt(path: string): string {
@@ -22,15 +20,4 @@ export function boardFile(path: string, text = textAt(path)): BoardFile {
       return undefined;
     }
   });
-}
-
-export function linkedBoard(specPath: string, { boardPath, panel }: ParsedSpec): LinkedBoard | undefined {
-  if (boardPath === undefined) return undefined;
-  let file: BoardFile;
-  try {
-    file = boardFile(resolve(dirname(specPath), boardPath));
-  } catch (error) {
-    return { missing: causeOf(error) };
-  }
-  return linkBoard(panel, file);
 }

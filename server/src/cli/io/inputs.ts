@@ -36,13 +36,13 @@ export function readInput({ path, withinFolder }: FoundFile, content = readConte
   return { kind: 'edid', path, withinFolder, document };
 }
 
-function failOn(path: string, error: unknown): void {
+export function failOn(path: string, error: unknown): void {
   const at = error instanceof Unreadable ? error.at : undefined;
   fail(at ? `${path}:${at.line}:${at.column}` : path, error);
 }
 
 /** A file may hold a damaged EDID beside sound ones. That is a failure, though the others can still be done. */
-function failOnDamaged({ path, document }: EdidInput): void {
+export function failOnDamaged({ path, document }: EdidInput): void {
   for (const failure of document.failures) failOn(path, failure);
 }
 

@@ -37,6 +37,7 @@ export function descriptorFacts(structs: readonly Initializer[], constants: Cons
     lanes: number('lanes'),
     de_polarity: flag(BUS_FLAGS.enable),
     sample_edge: flag(BUS_FLAGS.sampling),
+    hpd_absent: number('delay.hpd_absent'),
     prepare: number('delay.prepare'),
     enable: number('delay.enable'),
     disable: number('delay.disable'),

@@ -50,6 +50,7 @@ export type FactName =
   | 'lanes'
   | 'de_polarity'
   | 'sample_edge'
+  | 'hpd_absent'
   | 'prepare'
   | 'enable'
   | 'disable'

@@ -4,10 +4,12 @@ import { decimal } from '../text';
 import { horizontalTotal, lineRateKHz, refreshHz, verticalTotal } from '../timing/timing';
 import type { Derived } from './derived';
 import { draftBoardSpec } from './draft-board';
+import type { Panel } from './format/keys';
 import { linkLoad } from './link-load';
 import { specModes } from './modes';
 import { bitsPerColorOf } from './panel-facts';
 import { parseSpec } from './parse';
+import { modeOfTiming, timingReadings } from './timing-readings';
 
 const USUAL_BITS = 8;
 
@@ -43,4 +45,16 @@ export function describeBoardTiming(
     facts: Object.entries(facts).map(([label, text]) => ({ label, text })),
     notes,
   };
+}
+
+/** What a board's timing has for each key of a spec's timing, in the spec's units. */
+export function boardValues(panel: Panel, timing: BoardTiming): Map<string, string> {
+  const frame = frameTiming(timing);
+  const readings = timingReadings(modeOfTiming(specModes(panel), frame), frame).filter(
+    ({ axis }) => axis ?? frame.clockKHz,
+  );
+  return new Map([
+    ['board', boardTimingName(timing)],
+    ...readings.map(({ path, value }) => [path, decimal(value, 2)] as const),
+  ]);
 }

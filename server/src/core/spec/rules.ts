@@ -276,6 +276,12 @@ const ROWS = {
     'The picture stays dark, or its colours come out wrong.',
     SPEC_OR_BOARD,
   ],
+  'spec/board-delay': [
+    'warning',
+    "A driver's delay is shorter than the power sequence needs",
+    'The panel may flash at power-on, or fail to start now and then.',
+    "Lengthens the driver's delay. Unsafe.",
+  ],
   'spec/board-size': [
     'warning',
     "The board's panel size is not the active area",

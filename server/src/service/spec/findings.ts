@@ -3,53 +3,69 @@ import { CodeActionKind, type CodeAction, type Diagnostic, type Location } from 
 import { URI } from 'vscode-uri';
 import { changeEdid } from '../../core/document';
 import { UserError } from '../../core/errors';
-import { byteFixes, nodeOf, textFixes, type FileFinding } from '../../core/finding';
+import { byteFixes, nodeOf, textFixes, type TextFix } from '../../core/finding';
 import { applyFix } from '../../core/rules/check';
 import { isIgnored } from '../../core/rules/ignored';
 import type { Fix } from '../../core/rules/rule';
 import { checkSpec } from '../../core/spec';
+import type { SpecFinding } from '../../core/spec/finding';
 import { toBase64 } from '../../protocol/documents';
 import { FIX_BINARY_COMMAND, type BinaryFix } from '../../protocol/spec';
 import { diagnosticOf } from '../diagnostics';
-import { toEdits } from '../dump/analysis';
+import { toEdits, toRange } from '../dump/analysis';
 import { isBefore } from '../presentation';
 import type { FindingsByUri, Workspace } from '../language';
 import { found, linkedEdid, specOf, type FoundEdid } from './linked';
+import { linkedBoard, type BoardLink } from './linked-board';
 
 interface Shown {
-  readonly finding: FileFinding;
+  readonly finding: SpecFinding;
   readonly inSpec: Diagnostic;
-  readonly inEdid?: Diagnostic;
+  /** The same mismatch in the EDID or in the board's file. */
+  readonly mirror?: { readonly uri: string; readonly diagnostic: Diagnostic };
 }
 
-function show(document: TextDocument, finding: FileFinding, linked: FoundEdid | undefined): Shown {
+interface Checked {
+  readonly shown: readonly Shown[];
+  readonly linked: FoundEdid | undefined;
+  readonly board: BoardLink | undefined;
+}
+
+function show(document: TextDocument, finding: SpecFinding, { linked, board }: Omit<Checked, 'shown'>): Shown {
   const inSpec = diagnosticOf(
     document,
     finding,
     linked && ((bytes) => ({ uri: linked.uri, range: linked.rangeOf(bytes) })),
   );
-  const node = nodeOf(finding);
-  if (!node || !linked) return { finding, inSpec };
   const back = { location: { uri: document.uri, range: inSpec.range }, message: `In the spec: ${finding.path}` };
-  return { finding, inSpec, inEdid: { ...inSpec, range: linked.rangeOf(node), relatedInformation: [back] } };
+  const mirrorAt = ({ uri, range }: Location): Shown['mirror'] => ({
+    uri,
+    diagnostic: { ...inSpec, range, relatedInformation: [back] },
+  });
+  const node = nodeOf(finding);
+  if (node && linked) return { finding, inSpec, mirror: mirrorAt({ uri: linked.uri, range: linked.rangeOf(node) }) };
+  if (!finding.board || !board?.text) return { finding, inSpec };
+  const location = { uri: board.text.uri, range: toRange(board.text, finding.board.span) };
+  const relatedInformation = [{ location, message: `On the board: ${finding.board.says}` }];
+  return { finding, inSpec: { ...inSpec, relatedInformation }, mirror: mirrorAt(location) };
 }
 
-export async function checked(
-  document: TextDocument,
-  workspace: Workspace,
-): Promise<{ shown: Shown[]; linked: FoundEdid | undefined }> {
-  const [linked, ignored] = await Promise.all([
+export async function checked(document: TextDocument, workspace: Workspace): Promise<Checked> {
+  const [edid, board, ignored] = await Promise.all([
     linkedEdid(document, workspace),
+    linkedBoard(document, workspace),
     workspace.ignoredFindings(document.uri),
   ]);
-  const findings = checkSpec(specOf(document), linked).filter(({ code }) => !isIgnored(code, ignored));
-  return { shown: findings.map((finding) => show(document, finding, found(linked))), linked: found(linked) };
+  const links = { linked: found(edid), board };
+  const findings = checkSpec(specOf(document), edid, board).filter(({ code }) => !isIgnored(code, ignored));
+  return { ...links, shown: findings.map((finding) => show(document, finding, links)) };
 }
 
 export async function findings(document: TextDocument, workspace: Workspace): Promise<FindingsByUri> {
-  const { shown, linked } = await checked(document, workspace);
-  const inEdid = shown.flatMap((each) => each.inEdid ?? []);
-  const byUri: FindingsByUri = new Map(linked && inEdid.length ? [[linked.uri, inEdid]] : []);
+  const { shown } = await checked(document, workspace);
+  const byUri: FindingsByUri = new Map();
+  for (const { uri, diagnostic } of shown.flatMap(({ mirror }) => mirror ?? []))
+    byUri.set(uri, [...(byUri.get(uri) ?? []), diagnostic]);
   return byUri.set(
     document.uri,
     shown.map(({ inSpec }) => inSpec),
@@ -71,10 +87,11 @@ function edidChange({ uri, bytes, file, dump, text }: FoundEdid, fix: Fix): Part
 
 /** Both directions, in either file. Neither is preferred: only the user knows which file is right. */
 export async function actions(document: TextDocument, target: Location, workspace: Workspace): Promise<CodeAction[]> {
-  const { shown, linked } = await checked(document, workspace);
-  const isInSpec = URI.parse(target.uri).toString() === URI.parse(document.uri).toString();
-  const all = shown.flatMap(({ finding, inSpec, inEdid }) => {
-    const diagnostic = isInSpec ? inSpec : inEdid;
+  const { shown, linked, board } = await checked(document, workspace);
+  const isTarget = (uri: string): boolean => URI.parse(uri).toString() === URI.parse(target.uri).toString();
+  const isInSpec = isTarget(document.uri);
+  const all = shown.flatMap(({ finding, inSpec, mirror }) => {
+    const diagnostic = isInSpec ? inSpec : mirror && isTarget(mirror.uri) && mirror.diagnostic;
     if (
       !diagnostic ||
       isBefore(diagnostic.range.end, target.range.start) ||
@@ -82,14 +99,17 @@ export async function actions(document: TextDocument, target: Location, workspac
     )
       return [];
     const action = (title: string): CodeAction => ({ title, kind: CodeActionKind.QuickFix, diagnostics: [diagnostic] });
-    const ofSpec = textFixes(finding).map(({ title, changes }) => ({
-      ...action(title),
-      edit: { changes: { [document.uri]: toEdits(document, changes) } },
-    }));
-    const ofEdid = linked
-      ? byteFixes(finding).map((fix) => ({ ...action(fix.title), ...edidChange(linked, fix) }))
-      : [];
-    return isInSpec ? [...ofSpec, ...ofEdid] : [...ofEdid, ...ofSpec];
+    const inText = (text: TextDocument, fixes: readonly TextFix[]): CodeAction[] =>
+      fixes.map(({ title, changes }) => ({
+        ...action(title),
+        edit: { changes: { [text.uri]: toEdits(text, changes) } },
+      }));
+    const ofSpec = inText(document, textFixes(finding));
+    const ofOther = [
+      ...(linked ? byteFixes(finding).map((fix) => ({ ...action(fix.title), ...edidChange(linked, fix) })) : []),
+      ...(board?.text && finding.board ? inText(board.text, finding.board.fixes()) : []),
+    ];
+    return isInSpec ? [...ofSpec, ...ofOther] : [...ofOther, ...ofSpec];
   });
   return all.filter(({ title }, index) => all.findIndex((other) => other.title === title) === index);
 }

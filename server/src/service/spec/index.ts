@@ -1,14 +1,14 @@
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { importDatasheet } from '../../core/datasheet';
 import { UserError } from '../../core/errors';
 import { buildEdid, draftSpec, exportPanel } from '../../core/spec';
 import { fromBase64, toBase64 } from '../../protocol/documents';
 import { IMPORT_DATASHEET, SPEC_BUILD, SPEC_DRAFT, SPEC_EXPORT, SPEC_PREVIEW } from '../../protocol/spec';
-import { handler, type Handler, type LanguageService, type Workspace } from '../language';
+import { handler, type Handler, type LanguageService } from '../language';
+import { CLOCK_HANDLERS } from './clock';
 import { completion } from './completion';
 import { actions, findings } from './findings';
 import { hover, inlayHints } from './hover';
-import { linkedEdid, specOf, type FoundEdid, type Linked } from './linked';
+import { documentAt, linkedEdid, specOf, type FoundEdid, type Linked } from './linked';
 import { links, symbols } from './outline';
 import { previewOf } from './preview';
 
@@ -21,14 +21,6 @@ export const specService = {
   links,
   inlayHints,
 } satisfies LanguageService;
-
-async function documentAt(uri: string, workspace: Workspace): Promise<TextDocument> {
-  const content = await workspace.read(uri);
-  if (!content) throw new UserError('The panel spec cannot be read.');
-  return content instanceof Uint8Array
-    ? TextDocument.create(uri, 'yaml', 0, new TextDecoder().decode(content))
-    : content;
-}
 
 /** Going on without an EDID that the spec names would quietly give other bytes. */
 function required(linked: Linked): FoundEdid | undefined {
@@ -58,4 +50,5 @@ export const SPEC_HANDLERS: Handler[] = [
   }),
   handler(SPEC_DRAFT, ({ base64, edidPath }) => draftSpec(fromBase64(base64), edidPath)),
   handler(IMPORT_DATASHEET, ({ text }) => importDatasheet(text)),
+  ...CLOCK_HANDLERS,
 ];

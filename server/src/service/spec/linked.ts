@@ -1,11 +1,12 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Range } from 'vscode-languageserver-types';
-import { URI, Utils } from 'vscode-uri';
 import { BLOCK_SIZE, type ByteRange } from '../../core/bytes';
 import { EdidDocument } from '../../core/document';
 import { Edid } from '../../core/edid';
+import { UserError } from '../../core/errors';
 import type { Dump } from '../../core/formats/dump';
 import { parseSpec, type ParsedSpec } from '../../core/spec';
+import { textAt, uriBeside } from '../board/files';
 import { analyze, PlacedEdid } from '../dump/analysis';
 import type { Workspace } from '../language';
 
@@ -35,12 +36,10 @@ export function specOf(document: TextDocument): ParsedSpec {
   return spec;
 }
 
-/** Always in the spec's own file system, whatever the path looks like. */
-export function linkedUri(document: TextDocument): string | undefined {
-  const path = specOf(document).edidPath;
-  if (!path) return undefined;
-  const uri = Utils.resolvePath(Utils.dirname(URI.parse(document.uri)), /^[a-z]:\//i.test(path) ? `/${path}` : path);
-  return uri.toString();
+export async function documentAt(uri: string, workspace: Workspace): Promise<TextDocument> {
+  const document = await textAt(uri, workspace);
+  if (!document) throw new UserError('The panel spec cannot be read.');
+  return document;
 }
 
 /** A binary's lines and columns are the rows and columns of the hex editor. */
@@ -60,8 +59,9 @@ function readSaved(uri: string, content: Uint8Array): { text: TextDocument | und
 
 /** A spec may name any file, so why one is no EDID is told without a word of its content. */
 export async function linkedEdid(document: TextDocument, workspace: Workspace): Promise<Linked> {
-  const uri = linkedUri(document);
-  if (!uri) return undefined;
+  const { edidPath } = specOf(document);
+  if (!edidPath) return undefined;
+  const uri = uriBeside(document.uri, edidPath);
   const content = await workspace.read(uri);
   if (!content) return { missing: 'there is no such file, or it cannot be read', isAbsent: true };
   const { text, file } =

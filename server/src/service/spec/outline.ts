@@ -2,8 +2,9 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { SymbolKind, type DocumentLink, type DocumentSymbol } from 'vscode-languageserver-types';
 import { keyAt } from '../../core/spec';
 import { printable } from '../../core/text';
+import { uriBeside } from '../board/files';
 import { toRange } from '../dump/analysis';
-import { linkedUri, specOf } from './linked';
+import { specOf } from './linked';
 
 const LONGEST_DETAIL = 60;
 
@@ -37,6 +38,11 @@ export function symbols(document: TextDocument): DocumentSymbol[] {
 }
 
 export function links(document: TextDocument): DocumentLink[] {
-  const [place, target] = [specOf(document).places.get('edid'), linkedUri(document)];
-  return place && target ? [{ range: toRange(document, place.value), target, tooltip: 'Open the EDID' }] : [];
+  const { places, edidPath, boardPath } = specOf(document);
+  return [
+    { place: places.get('edid'), path: edidPath, tooltip: 'Open the EDID' },
+    { place: places.get('board'), path: boardPath, tooltip: "Open the board's file" },
+  ].flatMap(({ place, path, tooltip }) =>
+    place && path ? { range: toRange(document, place.value), target: uriBeside(document.uri, path), tooltip } : [],
+  );
 }

@@ -1,4 +1,5 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { frameTiming } from '../../core/board/model';
 import type { Edid } from '../../core/edid';
 import { ifPossible } from '../../core/errors';
 import type { FileFinding } from '../../core/finding';
@@ -16,6 +17,7 @@ import type { Preview, PreviewColour, PreviewTiming, Section } from '../../proto
 import type { Workspace } from '../language';
 import { checked } from './findings';
 import { specOf } from './linked';
+import type { BoardLink } from './linked-board';
 
 const MOST_MODES = 8;
 const INTERFACE_NAMES = { lvds: 'LVDS', edp: 'eDP', dsi: 'MIPI DSI', rgb: 'parallel RGB' };
@@ -35,7 +37,7 @@ function summaryOf(panel: Panel): string {
     .join(' · ');
 }
 
-function timingsOf(panel: Panel, edid: Edid | undefined): PreviewTiming[] {
+function timingsOf(panel: Panel, edid: Edid | undefined, board: BoardLink | undefined): PreviewTiming[] {
   const labelled = (origin: string, timing: Timing, notes: readonly string[] = []): PreviewTiming => ({
     label: `${origin}, ${decimal(refreshHz(timing), 1)} Hz`,
     timing,
@@ -51,6 +53,7 @@ function timingsOf(panel: Panel, edid: Edid | undefined): PreviewTiming[] {
   return [
     ...ofSpec,
     ...(edid ? edid.facts.detailedModes.slice(0, MOST_MODES) : []).map(({ timing }) => labelled('EDID', timing)),
+    ...(board && 'timing' in board ? [labelled('Board', frameTiming(board.timing))] : []),
   ];
 }
 
@@ -75,7 +78,7 @@ function coloursOf(panel: Panel, edid: Edid | undefined, findings: readonly File
 }
 
 export async function previewOf(document: TextDocument, workspace: Workspace): Promise<Preview> {
-  const { shown, linked } = await checked(document, workspace);
+  const { shown, linked, board } = await checked(document, workspace);
   const { panel, places, data } = specOf(document);
   const findings = shown.map(({ finding }) => finding);
   const lineOf = (path: string): number | undefined => {
@@ -94,7 +97,7 @@ export async function previewOf(document: TextDocument, workspace: Workspace): P
       message,
       line: inSpec.range.start.line,
     })),
-    timing: { ...section('timing'), modes: timingsOf(panel, linked?.edid) },
+    timing: { ...section('timing'), modes: timingsOf(panel, linked?.edid, board) },
     gamut: { ...section('optical.chromaticity'), colours: coloursOf(panel, linked?.edid, findings) },
     sequence: {
       ...section('power_sequence'),

@@ -1,5 +1,7 @@
 import type { BoardTiming, FactName, Stated } from '../../board/model';
 import { statedChanges } from '../../board/rewrite';
+import type { TextFix } from '../../finding';
+import { panelDelays } from '../export/delays';
 import { activeAreaOf } from '../panel-facts';
 import type { SpecCode } from '../rules';
 import { specFix, valueChange } from '../spec-edits';
@@ -37,6 +39,21 @@ const named =
   (name: FactName): Fact['pick'] =>
   (timing) =>
     timing.facts[name];
+
+/** Waiting longer does no harm. */
+function checkDelays({ panel, board, timing, report }: BoardComparison): void {
+  for (const { name, ms, formula } of panelDelays(panel)) {
+    const found = timing.facts[name];
+    if (!found || ms === undefined || Number(found.value) >= ms) continue;
+    const says = `${found.value} ms`;
+    const message = `The board's ${name} delay is ${says}, but the panel needs ${ms} ms, from ${formula}.`;
+    const fixes = (): TextFix[] =>
+      specFix(`Set the board's ${name} delay to ${ms} ms`, statedChanges(board, timing, named(name), ms));
+    report('spec/board-delay', `power_sequence.steps_ms.${/[\w-]+(?= m(in|ax))/.exec(formula)?.[0]}`, message, {
+      board: { span: found.span, says, fixes },
+    });
+  }
+}
 
 export function checkBoardFacts(comparison: BoardComparison): void {
   const { panel } = comparison;
@@ -81,4 +98,5 @@ export function checkBoardFacts(comparison: BoardComparison): void {
     ]),
   ];
   for (const fact of facts) compare(comparison, fact);
+  checkDelays(comparison);
 }
