@@ -4,6 +4,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createProgram } from '../server/src/cli/parse';
 import { addAllCommands } from '../server/src/cli/program';
+import { effectOf, EFFECTS } from '../server/src/core/effects';
 import { allRuleDescriptions } from '../server/src/core/catalog';
 import { ruleAnchor } from '../server/src/core/rules/links';
 import type { RuleDescription } from '../server/src/core/rules/rule';
@@ -28,8 +29,13 @@ function rulesPage(): string {
     const area = rule.code.includes('/') ? rule.code.split('/')[0] : 'edid';
     areas.set(area, [...(areas.get(area) ?? []), rule]);
   }
-  const entry = ({ code, severity, title, reason, fix }: RuleDescription): string =>
-    `### ${code}\n\n**${plain(title)}** (${severity}). ${plain(reason)}${fix ? `\n\nFix: ${plain(fix)}` : ''}`;
+  const entry = (rule: RuleDescription): string =>
+    [
+      `### ${rule.code}`,
+      `**${plain(rule.title)}** (${rule.severity}). ${plain(rule.reason)}`,
+      `Effect: ${EFFECTS[effectOf(rule)]}.${rule.fix ? ` Fix: ${plain(rule.fix)}` : ''}`,
+    ].join('\n\n');
+  const effects = Object.entries(EFFECTS).map(([key, meaning]) => `| \`${key}\` | ${meaning} |`);
   return page(
     '# Rules',
     `| Severity | Meaning |
@@ -37,6 +43,11 @@ function rulesPage(): string {
 | error | A driver rejects or misreads it |
 | warning | It breaks a standard, or a spec contradicts itself or its EDID. Most working displays have some |
 | info | Advice |`,
+    `A finding also has an *effect*: what a user would notice. It is the rule's, unless the case at hand does more or less.
+On a terminal and in the hex editor, findings are ordered by it and those of conformance are folded into one line;
+\`edid check --all\` unfolds them. The setting \`edid.foldConformance\` folds them in Problems. Piped output, JSON and
+the exit status always count them all.`,
+    ['| `effect` | Meaning |', '|---|---|', ...effects].join('\n'),
     `\`edid explain CODE\` prints an entry. Silence a code with \`--ignore CODE\` or the setting \`edid.ignoredFindings\`; \`cta/*\`
 silences an area.`,
     `A fix is *safe* if the display advertises the same afterwards. \`edid fix\` sets checksums alone, \`--all\` adds the safe

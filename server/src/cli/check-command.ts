@@ -11,6 +11,7 @@ export function addCheckCommand(program: Command): void {
       new Option('--format <name>', 'how to print').choices(['text', 'json', 'sarif', 'github']).default('text'),
     )
     .option('--strict', 'exit with 1 on a warning too')
+    .option('--all', 'on a terminal, also list the findings that are only matters of conformance')
     .addOption(codeList('--ignore <code>', 'silence a code'))
     .addHelpText('after', examples('check panel.edid', 'check --strict --ignore "linux/*" firmware/edids'))
     .action(async (paths, options) => (await import('./commands/check')).check(paths, options));

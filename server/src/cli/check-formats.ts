@@ -1,4 +1,5 @@
 import { sep } from 'node:path';
+import { foldedText, gravestFirst } from '../core/effects';
 import type { FindingJson } from '../core/present/json';
 import type { Severity } from '../core/rules/rule';
 import { printable } from '../core/text';
@@ -23,15 +24,22 @@ export interface CheckFormat {
   end?(): void;
 }
 
-function text(): CheckFormat {
+/** Picks the findings that are counted and not printed. */
+export type Folding = (finding: FindingJson) => boolean;
+
+/** With `isFolded`, those that a user would notice come first. Without it, all are in the order of the bytes. */
+function text(isFolded?: Folding): CheckFormat {
   return {
     isDetailed: false,
     add({ file, findings, start = 0 }) {
       const name = findings.length ? printable(file) : '';
-      for (const { line, column, offset = 0, severity, code, message } of findings) {
+      const shown = isFolded ? findings.filter((finding) => !isFolded(finding)).sort(gravestFirst) : findings;
+      for (const { line, column, offset = 0, severity, code, message } of shown) {
         const place = line ? `:${line}:${column}` : `: byte ${start + offset}`;
         print(`${name}${place}: ${severity} ${code}: ${printable(message)}`);
       }
+      const folded = findings.length - shown.length;
+      if (folded) print(`${name}: ${foldedText(folded)}; --all lists ${folded === 1 ? 'it' : 'them'}.`);
     },
   };
 }
@@ -95,8 +103,8 @@ function sarif(describe: (code: string) => object | undefined, version: string):
   };
 }
 
-export async function checkFormat(name: string, version: string): Promise<CheckFormat> {
-  if (name !== 'sarif') return name === 'json' ? json() : name === 'github' ? github() : text();
+export async function checkFormat(name: string, version: string, isFolded?: Folding): Promise<CheckFormat> {
+  if (name !== 'sarif') return name === 'json' ? json() : name === 'github' ? github() : text(isFolded);
   const { describeRule } = await import('../core/catalog');
   return sarif((code) => {
     const rule = describeRule(code);

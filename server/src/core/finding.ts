@@ -1,5 +1,6 @@
 import type { Severity } from '../public/json';
 import type { ByteRange } from './bytes';
+import type { Effect } from './effects';
 import type { TreeNode } from './layout';
 
 export type { Severity };
@@ -45,6 +46,8 @@ export interface Finding extends Partial<ByteRange> {
   readonly code: string;
   readonly severity: Severity;
   readonly message: string;
+  /** What a user would notice; see `effectOf`. */
+  readonly effect?: Effect;
   /** Its place in the file. */
   readonly span?: Span;
   /** Its place in the EDID, which `offset` and `length` may narrow. */

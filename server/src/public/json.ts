@@ -72,9 +72,14 @@ export interface DecodedJson {
   readonly absentBlocks?: readonly number[];
 }
 
+/** What a user would notice of a finding; `conformance` where that is nothing. Later releases may add more. */
+export type Effect =
+  'not-read' | 'input' | 'modes' | 'sound' | 'vrr' | 'hdr' | 'colors' | 'picture' | 'scaling' | 'name' | 'conformance';
+
 export interface FindingJson {
   readonly code: string;
   readonly severity: Severity;
+  readonly effect: Effect;
   readonly message: string;
   readonly path?: string;
   readonly offset?: number;

@@ -79,6 +79,7 @@ const CASES = {
   'cta/no-colorimetry': [withCta('', NOT_SRGB), ''],
   'cta/no-srgb': [withCta('e3 05 c000', NOT_SRGB), withCta('e3 05 c020', NOT_SRGB)],
   'cta/no-basic-audio': [withCta('23 090701', { flags: '81' }), withCta('41 10', { flags: '81' })],
+  'cta/audio-without-hdmi': ['23 090701', `23 090701 ${HDMI}`],
   'cta/audio-format': ['26 090701 790708', '26 090701 790720'],
   'cta/withdrawn-speakers': ['83 0f 01 00', '83 4f 00 00'],
   'cta/room-locations-flag': ['e5 13 40 010000 e3 14 2000', 'e5 13 60 010000 e3 14 2000'],

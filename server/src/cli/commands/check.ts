@@ -1,14 +1,15 @@
 import { edidOf } from '../../core/document/document';
 import { placedJson } from '../../core/document/findings';
+import { isOnlyConformance } from '../../core/effects';
 import type { EdidFinding } from '../../core/finding';
 import type { Dump } from '../../core/formats/dump';
 import { checkEdid, checkEdids } from '../../core/rules/check';
 import { isIgnored } from '../../core/rules/ignored';
 import { plural } from '../../core/text';
-import { checkFormat, type Checked } from '../check-formats';
+import { checkFormat, type Checked, type Folding } from '../check-formats';
 import { findFiles } from '../io/files';
 import { forEachInput, type EdidInput, type Input } from '../io/inputs';
-import { say, stderrIsTerminal } from '../io/output';
+import { say, stderrIsTerminal, stdoutIsTerminal } from '../io/output';
 import { EXIT_FOUND, raiseExitStatus } from '../io/status';
 import { VERSION } from '../version';
 
@@ -16,6 +17,7 @@ export interface CheckOptions {
   readonly json?: boolean;
   readonly format: string;
   readonly strict?: boolean;
+  readonly all?: boolean;
   readonly ignore: readonly string[];
 }
 
@@ -55,8 +57,14 @@ async function tuneForLongRun(): Promise<void> {
 
 const FILES_IN_A_LONG_RUN = 500;
 
+/** Only for a person at a terminal, and never of a finding that sets the exit status. */
+function foldingFor({ all, strict }: CheckOptions): Folding | undefined {
+  if (!stdoutIsTerminal) return undefined;
+  return (finding) => !all && isOnlyConformance(finding) && !(strict && finding.severity === 'warning');
+}
+
 export async function check(paths: string[], options: CheckOptions): Promise<void> {
-  const format = await checkFormat(options.json ? 'json' : options.format, VERSION);
+  const format = await checkFormat(options.json ? 'json' : options.format, VERSION, foldingFor(options));
   const totals = { error: 0, warning: 0, info: 0 };
   const faults = (): number => totals.error + (options.strict ? totals.warning : 0);
   const add = (checked: Checked): void => {

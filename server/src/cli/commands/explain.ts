@@ -1,3 +1,4 @@
+import { effectOf, EFFECTS } from '../../core/effects';
 import { allRuleDescriptions, requireKnownCode } from '../../core/catalog';
 import { print } from '../io/output';
 
@@ -9,5 +10,6 @@ export function explain(code: string | undefined): void {
     return;
   }
   const [{ code: name, severity, title, reason, fix }] = rules;
-  print(`${name} (${severity}): ${title}\n\n${reason}\n\nFix: ${fix ?? 'none that is automatic.'}`);
+  const effect = `Effect: ${EFFECTS[effectOf(rules[0])]}.`;
+  print(`${name} (${severity}): ${title}\n\n${reason}\n\n${effect}\n\nFix: ${fix ?? 'none that is automatic.'}`);
 }

@@ -18,6 +18,9 @@ export interface Starter {
   bytes(edid: Edid): Uint8Array;
 }
 
+/** Edits name a starter by its type's key, but for this one. */
+const RELEASED_KINDS: Partial<Record<string, string>> = { establishedIII: 'established3' };
+
 function fullHd(): Timing {
   return calculateTiming('vic 16');
 }
@@ -59,6 +62,6 @@ export function startersFor(list: List): readonly Starter[] {
   const last = list.kinds.length === 1 && !declarationOf(list.parent).holdsOne ? list.members.at(-1) : undefined;
   return list.kinds.flatMap((type) => {
     const bytes = type.starter ?? fittedStarter(type, list) ?? (last && ((): Uint8Array => last.slice));
-    return bytes ? [{ kind: type.key, label: type.name, bytes }] : [];
+    return bytes ? [{ kind: RELEASED_KINDS[type.key] ?? type.key, label: type.name, bytes }] : [];
   });
 }

@@ -6,6 +6,7 @@ import { leavesOf, type FieldNode } from '../layout';
 import type { Mode } from '../structures/facts';
 import { refreshHz, type Blanking } from '../timing/timing';
 import type { DecodedJson, FieldJson, FindingJson, ModeJson, PorchesJson } from '../../public/json';
+import { effectOf } from '../effects';
 
 export type { FindingJson };
 
@@ -49,11 +50,12 @@ export type PlaceJson = Pick<FindingJson, 'offset' | 'length' | 'line' | 'column
 /** `brief` leaves out the paths and the related places, which take time to work out. */
 export function findingJson(finding: Finding, place?: PlaceJson, brief = false): FindingJson {
   const { code, severity, message, node, offset, length } = finding;
-  if (brief) return { code, severity, message, offset, length, ...place };
+  const effect = effectOf(finding);
+  if (brief) return { code, severity, effect, message, offset, length, ...place };
   const related =
     node &&
     finding.related.flatMap(({ message, node: other }) =>
       other ? { message, path: other.path, offset: other.offset, length: other.length } : [],
     );
-  return { code, severity, message, path: finding.path ?? node?.path, offset, length, related, ...place };
+  return { code, severity, effect, message, path: finding.path ?? node?.path, offset, length, related, ...place };
 }

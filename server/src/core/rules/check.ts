@@ -1,5 +1,4 @@
-import { BLOCK_SIZE, copyOf } from '../bytes';
-import { sealChangedBlocks } from '../checksums';
+import { BLOCK_SIZE } from '../bytes';
 import type { Edid } from '../edid';
 import type { EdidFinding } from '../finding';
 import type { RecordNode, RecordType } from '../layout';
@@ -7,12 +6,14 @@ import { ALL_RULES } from './all-rules';
 import { withoutConsequences } from './general/framing';
 import { isIgnored } from './ignored';
 import type { Fix, Related, Report, Rule } from './rule';
+import { offered } from './side-effects';
+
+export { applyFix } from './side-effects';
 
 const NONE: readonly Related[] = [];
-const noFixes = (): Fix[] => [];
 
 /** What running a rule takes. Rules come in many shapes, and a loop over objects of one is faster. */
-type Runner = Pick<Rule, 'code' | 'severity' | 'wholeBlocksOnly' | 'check'>;
+type Runner = Pick<Rule, 'code' | 'severity' | 'effect' | 'wholeBlocksOnly' | 'check'>;
 
 const runnersByType = new Map<RecordType, Runner[]>();
 
@@ -22,9 +23,10 @@ function runnersFor(type: RecordType): Runner[] {
   const rules = ALL_RULES.filter(({ on }) =>
     typeof on === 'function' ? on(type) : 'key' in on ? on === type : on.includes(type),
   );
-  runners = rules.map(({ code, severity, wholeBlocksOnly = false, check }) => ({
+  runners = rules.map(({ code, severity, effect, wholeBlocksOnly = false, check }) => ({
     code,
     severity,
+    effect,
     wholeBlocksOnly,
     check,
   }));
@@ -75,10 +77,12 @@ let progress: Progress;
 /** One function serves every check, since V8 drops a rule's optimised code when it is handed another. */
 const report: Report = (node, message, details) => {
   const { code, severity } = progress.runner;
-  const { findings, position } = progress.visits[progress.index];
+  const { edid, findings, position } = progress.visits[progress.index];
   const { offset, length } = details?.range ?? node;
   const related = details?.related ?? NONE;
-  findings.push({ code, severity, message, node, offset, length, related, fixes: details?.fixes ?? noFixes, position });
+  const effect = details?.effect ?? progress.runner.effect;
+  const fixes = (): Fix[] => offered(details?.fixes?.() ?? [], edid);
+  findings.push({ code, severity, effect, message, node, offset, length, related, fixes, position });
 };
 
 function run(runner: Runner, visits: readonly Visit[]): void {
@@ -110,10 +114,4 @@ export function checkEdids(edids: readonly Edid[], ignored: readonly string[] = 
 /** Every finding, in the order of the bytes. */
 export function checkEdid(edid: Edid, ignored: readonly string[] = []): EdidFinding[] {
   return checkEdids([edid], ignored)[0];
-}
-
-/** The bytes after a fix, with the checksums of the blocks that it changed set. */
-export function applyFix(bytes: Uint8Array, fix: Fix): Uint8Array {
-  const copy = copyOf(bytes);
-  return sealChangedBlocks(bytes, fix.apply(copy) ?? copy);
 }

@@ -1,5 +1,6 @@
 import type { ByteRange } from '../bytes';
 import type { Edid } from '../edid';
+import type { Effect } from '../effects';
 import type { EdidFinding, Fix, Severity } from '../finding';
 import type { RecordType, RecordNode, TreeNode } from '../layout';
 import type { Declaration } from '../structures/record-type';
@@ -10,6 +11,8 @@ export type { Fix, Severity };
 export type Related = EdidFinding['related'][number];
 
 export interface Details {
+  /** Where this case does more or less than the rule says. */
+  readonly effect?: Effect;
   /** Narrows the finding to some bytes of its node. */
   readonly range?: ByteRange;
   readonly related?: readonly Related[];
@@ -25,6 +28,7 @@ export interface RuleDescription {
   /** Names one kind of fault, and never changes. */
   readonly code: string;
   readonly severity: Severity;
+  readonly effect?: Effect;
   /** The fault in one line. */
   readonly title: string;
   /** Why it matters and what would be right, in a sentence or two. */
@@ -34,6 +38,8 @@ export interface RuleDescription {
 }
 
 export interface Rule extends RuleDescription {
+  /** What a user would notice. Unless a common source is known to act on the fault, that is `conformance`. */
+  readonly effect: Effect;
   /** The records it checks, by their types or by what those declare. `EDID` is the root, for a rule on the whole. */
   readonly on: RecordType | readonly RecordType[] | ((type: Declaration) => unknown);
   /** It keeps quiet in a block that is cut short, which has a finding of its own. */

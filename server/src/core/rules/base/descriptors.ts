@@ -58,6 +58,7 @@ export const DESCRIPTOR_RULES: readonly Rule[] = [
   {
     code: 'descriptor/order',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A detailed timing follows a display descriptor',
     reason:
       'Within a block, timings come first. A source may stop looking for them at the first descriptor of another kind.',
@@ -72,7 +73,7 @@ export const DESCRIPTOR_RULES: readonly Rule[] = [
       if (!block || !earlier) return;
       report(
         node,
-        'This timing follows a descriptor that is not one, so some sources never find it. Timings should come first.',
+        'This timing follows a descriptor that is not one. Linux finds it all the same, but timings should come first.',
         {
           related: [{ node: earlier, message: earlier.name }],
           fixes: () => [sortFix(block)],
@@ -83,6 +84,7 @@ export const DESCRIPTOR_RULES: readonly Rule[] = [
   {
     code: 'descriptor/header',
     severity: 'warning',
+    effect: 'not-read',
     title: "A reserved byte of a descriptor's header is not 0",
     reason:
       'Bytes 2 and 4 must be 0; only the range limits of EDID 1.4 use byte 4. Linux skips a descriptor whose byte 2 is set.',
@@ -93,15 +95,19 @@ export const DESCRIPTOR_RULES: readonly Rule[] = [
       for (const described of HEADER_RESERVED) {
         const leaf = node.field(described);
         if (!leaf?.stored) continue;
-        const message = `Byte ${described.start} of the descriptor is ${hex(leaf.stored)}, so a strict source skips the descriptor. It should be 0.`;
-        const safety = described === HEADER.reserved4 ? 'safe' : 'unsafe';
-        report(leaf, message, { fixes: () => [setStoredFix('Set the byte to 0', safety, leaf, 0)] });
+        const isHarmless = described === HEADER.reserved4;
+        const message = `Byte ${described.start} of the descriptor is ${hex(leaf.stored)}${isHarmless ? '' : ', so Linux skips the descriptor'}. It should be 0.`;
+        report(leaf, message, {
+          effect: isHarmless ? 'conformance' : undefined,
+          fixes: () => [setStoredFix('Set the byte to 0', isHarmless ? 'safe' : 'unsafe', leaf, 0)],
+        });
       }
     },
   },
   {
     code: 'descriptor/not-in-1-0',
     severity: 'warning',
+    effect: 'conformance',
     title: 'An EDID 1.0 has a descriptor that is not a timing',
     reason: 'Names, range limits and the other display descriptors came with EDID 1.1.',
     fix: 'Makes the EDID 1.1 (safe).',
@@ -125,6 +131,7 @@ export const DESCRIPTOR_RULES: readonly Rule[] = [
   {
     code: 'descriptor/needs-1-4',
     severity: 'warning',
+    effect: 'modes',
     title: 'A descriptor of EDID 1.4 is in an earlier EDID',
     reason: 'Established timings III and CVT codes came with EDID 1.4. Sources may ignore them in an earlier one.',
     fix: 'Replaces the descriptor with a dummy (unsafe).',
@@ -144,6 +151,7 @@ export const DESCRIPTOR_RULES: readonly Rule[] = [
   {
     code: 'descriptor/all-zeros',
     severity: 'warning',
+    effect: 'conformance',
     title: 'An unused descriptor is all zeros',
     reason: "Tag 0 marks a manufacturer's data. An unused descriptor has the dummy tag, 0x10.",
     fix: 'Makes it a dummy descriptor (safe).',
@@ -161,6 +169,7 @@ export const DESCRIPTOR_RULES: readonly Rule[] = [
   {
     code: 'descriptor/dummy-data',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A dummy descriptor holds data',
     reason: 'The 13 bytes of a dummy descriptor must be 0. No source reads them.',
     fix: 'Clears them (safe if they are mere filler).',
@@ -176,6 +185,7 @@ export const DESCRIPTOR_RULES: readonly Rule[] = [
   {
     code: 'descriptor/unknown-tag',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A descriptor has a reserved tag',
     reason: "Tags 0x11 to 0xF6 have no meaning. A manufacturer's own data takes a tag from 0x00 to 0x0F.",
     fix: 'Replaces the descriptor with a dummy (unsafe: its bytes are lost).',
@@ -194,6 +204,7 @@ export const DESCRIPTOR_RULES: readonly Rule[] = [
   {
     code: 'base/name-required',
     severity: 'warning',
+    effect: 'conformance',
     title: 'An EDID 1.3 has no product name',
     reason:
       'EDID 1.3 requires a product name descriptor in the base block. Laptop panels often give a text string instead.',
@@ -205,6 +216,7 @@ export const DESCRIPTOR_RULES: readonly Rule[] = [
   {
     code: 'base/name-recommended',
     severity: 'info',
+    effect: 'conformance',
     title: 'An EDID 1.4 has no product name',
     reason:
       'EDID 1.4 recommends a product name descriptor in the base block. Laptop panels often give a text string instead.',
@@ -216,6 +228,7 @@ export const DESCRIPTOR_RULES: readonly Rule[] = [
   {
     code: 'spwg/part-number',
     severity: 'warning',
+    effect: 'conformance',
     title: "The PC maker's part number is shorter than five characters",
     reason: 'SPWG fixes its length at five, with no terminator.',
     on: SPWG_PART_NUMBERS,
@@ -230,6 +243,7 @@ export const DESCRIPTOR_RULES: readonly Rule[] = [
   {
     code: 'spwg/ending',
     severity: 'warning',
+    effect: 'conformance',
     title: "SPWG's last descriptor does not end like text",
     reason: 'It is tagged as a string, so it must end with a line feed and two spaces.',
     fix: 'Writes that ending (safe if the bytes are mere filler).',
@@ -239,6 +253,7 @@ export const DESCRIPTOR_RULES: readonly Rule[] = [
   {
     code: 'epi/reserved-value',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A field of the EPI descriptor has a reserved value',
     reason: 'The BIOS sets up the panel link from these fields, and cannot with a value that EPI does not define.',
     fix: 'Offers the valid values (unsafe).',
@@ -248,6 +263,7 @@ export const DESCRIPTOR_RULES: readonly Rule[] = [
   {
     code: 'epi/reserved-bits',
     severity: 'warning',
+    effect: 'conformance',
     title: 'Reserved bits of the EPI descriptor are set',
     reason: 'EPI requires them to be 0.',
     fix: 'Clears them (safe, unless whole bytes hold more than filler).',

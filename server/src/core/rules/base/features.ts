@@ -25,6 +25,7 @@ export const FEATURE_RULES: readonly Rule[] = [
   {
     code: 'base/input-interface',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The digital input byte has a reserved value',
     reason:
       'EDID 1.4 defines interfaces 0 to 5. Earlier revisions have neither interface nor colour depth, and reserve those bits.',
@@ -48,6 +49,7 @@ export const FEATURE_RULES: readonly Rule[] = [
   {
     code: 'base/color-depth',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The colour depth has the reserved value',
     reason: 'The field states 6 to 16 bits a colour, or nothing. With its last value, drivers have to guess.',
     fix: 'Sets it to "not stated" (unsafe).',
@@ -59,6 +61,7 @@ export const FEATURE_RULES: readonly Rule[] = [
   {
     code: 'base/srgb-mismatch',
     severity: 'warning',
+    effect: 'conformance',
     title: "sRGB is the default, but the chromaticity is not sRGB's",
     reason: 'Colour management may trust either the flag or the coordinates, so colours differ between systems.',
     fix: "Clears the flag, or writes sRGB's coordinates (both unsafe).",
@@ -67,7 +70,7 @@ export const FEATURE_RULES: readonly Rule[] = [
       const features = featuresOf(node);
       if (!features.stored(FEATURES.srgb) || hasSrgbColors(node)) return;
       const message =
-        'The display says that it is sRGB, but states other colour coordinates, so systems disagree on its colours. ' +
+        'The display says that it is sRGB, but states other colour coordinates. ' +
         'Clear the flag if the coordinates were measured.';
       report(features.at(FEATURES.srgb), message, {
         related: [{ node, message: 'The coordinates' }],
@@ -81,6 +84,7 @@ export const FEATURE_RULES: readonly Rule[] = [
   {
     code: 'base/srgb-not-flagged',
     severity: 'warning',
+    effect: 'conformance',
     title: "The chromaticity is sRGB's, but the sRGB flag is clear",
     reason: 'The standard asks for the flag whenever the coordinates are exactly those of sRGB.',
     fix: 'Sets the flag (safe: the colours stated stay the same).',
@@ -91,7 +95,7 @@ export const FEATURE_RULES: readonly Rule[] = [
       if (features.stored(FEATURES.srgb)) return;
       report(
         features.at(FEATURES.srgb),
-        'The colour coordinates are those of sRGB, but a source that reads only the flag does not learn that. Set it.',
+        'The colour coordinates are those of sRGB, but the flag that says so is clear. Set it.',
         {
           related: [{ node, message: 'The coordinates' }],
           fixes: () => [setFieldsFix('Set the sRGB flag', 'safe', features, [FEATURES.srgb, true])],
@@ -102,6 +106,7 @@ export const FEATURE_RULES: readonly Rule[] = [
   {
     code: 'base/srgb-gamma',
     severity: 'info',
+    effect: 'conformance',
     title: 'sRGB is the default, but the gamma is not 2.2',
     reason: 'sRGB implies a gamma of 2.2, so one of the two is wrong.',
     fix: 'Sets the gamma to 2.2, or clears the flag (both unsafe).',
@@ -112,7 +117,7 @@ export const FEATURE_RULES: readonly Rule[] = [
       if (!features.stored(FEATURES.srgb)) return;
       report(
         node.at(BASE.gamma),
-        `The display says that it is sRGB, but its gamma is ${node.field(BASE.gamma)?.text}, which shifts the mid-tones. sRGB has 2.2.`,
+        `The display says that it is sRGB, but its gamma is ${node.field(BASE.gamma)?.text}. sRGB has 2.2.`,
         {
           related: [{ node: features.at(FEATURES.srgb), message: 'The sRGB flag' }],
           fixes: () => [
@@ -126,6 +131,7 @@ export const FEATURE_RULES: readonly Rule[] = [
   {
     code: 'base/preferred-not-flagged',
     severity: 'warning',
+    effect: 'picture',
     title: 'An EDID 1.3 does not mark its first timing as preferred',
     reason: 'EDID 1.3 requires the flag. Without it a source picks a mode by itself, and may miss the native one.',
     fix: 'Sets the flag (unsafe).',
@@ -147,6 +153,7 @@ export const FEATURE_RULES: readonly Rule[] = [
   {
     code: 'base/missing-preferred-timing',
     severity: 'warning',
+    effect: 'picture',
     title: 'The first descriptor is not a timing',
     reason: 'The first descriptor must hold the preferred mode. Without it a source picks a mode by itself.',
     fix: 'Moves the timings to the front, where the block has any (unsafe).',

@@ -24,6 +24,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'base/version',
     severity: 'error',
+    effect: 'not-read',
     title: 'The EDID version is not 1',
     reason: 'Every EDID in use is version 1, and Linux rejects any other. Byte 18 is most likely damaged.',
     fix: 'Sets the version to 1 (unsafe).',
@@ -33,6 +34,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'base/unknown-revision',
     severity: 'info',
+    effect: 'conformance',
     title: 'The EDID revision is later than 1.4',
     reason: 'EDID 1.4 is the last revision. Sources read a later number as 1.4.',
     fix: 'Sets the revision to 4 (safe).',
@@ -48,21 +50,20 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'base/old-revision',
     severity: 'info',
+    effect: 'conformance',
     title: 'The EDID is older than 1.3',
     reason: 'EDID 1.0 to 1.2 are obsolete. They cannot state 16:10 standard timings, and HDMI does not allow them.',
     on: BASE_BLOCK,
     check(node, report) {
       const revision = node.stored(BASE.revision);
       if (node.stored(BASE.version) !== 1 || revision >= 3) return;
-      report(
-        node.at(BASE.revision),
-        `EDID 1.${revision} is obsolete, and newer sources may misread it. A new design should use 1.3 or 1.4.`,
-      );
+      report(node.at(BASE.revision), `EDID 1.${revision} is obsolete. A new design should use 1.3 or 1.4.`);
     },
   },
   {
     code: 'base/manufacturer',
     severity: 'warning',
+    effect: 'name',
     title: 'The manufacturer is not three letters',
     reason:
       'Operating systems build the name of the display, and find its driver and quirks, from three letters A to Z.',
@@ -80,6 +81,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'base/missing-company-id',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The manufacturer is CID, but no block gives the company id',
     reason:
       "The letters CID stand for a maker with no PNP id, whose IEEE id is then in CTA-861's or DisplayID's product block.",
@@ -98,6 +100,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'base/placeholder-serial',
     severity: 'info',
+    effect: 'conformance',
     title: 'The serial number is a well-known placeholder',
     reason:
       'Desktops keep settings by serial number, and confuse units that share one. Without a real number it should be 0.',
@@ -118,6 +121,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'base/week',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The week of manufacture does not exist',
     reason: 'Weeks run to 53 in EDID 1.3 and to 54 in 1.4. Only 1.4 lets 0xFF mark a model year. 0 means not stated.',
     fix: 'Sets the week to "not stated" (safe).',
@@ -131,7 +135,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
           : week === 54
             ? 'Only EDID 1.4 has a week 54'
             : `A year has no week ${week}`;
-      report(node.at(BASE.week), `${fault}, so systems show a wrong date. Use 1 to 53, or 0 for not stated.`, {
+      report(node.at(BASE.week), `${fault}. Use 1 to 53, or 0 for not stated.`, {
         fixes: () => [setFieldsFix('Leave the week unstated', 'safe', node, [BASE.week, 'not stated'])],
       });
     },
@@ -139,21 +143,20 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'base/future-year',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The year of manufacture lies in the future',
     reason: 'The byte counts years from 1990. A year more than one ahead means that it was stored in another way.',
     on: BASE_BLOCK,
     check(node, report) {
       const year = node.number(BASE.year);
       if (year <= (nextYear ??= new Date().getFullYear() + 1)) return;
-      report(
-        node.at(BASE.year),
-        `The year reads ${year}, so systems show a wrong date. The byte should hold the year less 1990.`,
-      );
+      report(node.at(BASE.year), `The year reads ${year}. The byte should hold the year less 1990.`);
     },
   },
   {
     code: 'base/placeholder-serial-text',
     severity: 'info',
+    effect: 'conformance',
     title: 'The serial number string is a well-known placeholder',
     reason: 'Desktops keep settings by serial number, and confuse units that share one.',
     fix: 'Replaces the descriptor with a dummy (unsafe: saved display settings may no longer match).',
@@ -173,6 +176,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'base/several-serials',
     severity: 'info',
+    effect: 'conformance',
     title: 'There is more than one serial number string',
     reason: 'Systems use only one of them, and not all the same one.',
     fix: 'Replaces the later descriptor with a dummy (unsafe).',

@@ -104,7 +104,7 @@ function reportOutside(
   const node = leaf.parent;
   const message =
     `${timingName(mode.timing)} needs ${decimal(value, 1)} ${unit}, but the ${leaf.name.toLowerCase()} is ${leaf.text}. ` +
-    'Some sources drop the mode; the limits should cover it.';
+    'Linux offers the mode all the same, but the limits should cover it.';
   report(leaf, message, {
     related: [{ node: mode.source, message: mode.label }],
     fixes: () =>
@@ -117,6 +117,7 @@ function reportOutside(
 
 function checkRates(node: RecordNode, report: Report, pair: 0 | 1, { low, high, lowest, highest }: Span): void {
   const [min, max] = readRange(node, pair);
+  if (pair && min === max) return;
   const unit = pair ? 'kHz' : 'Hz';
   const limits = (range: [number, number]): NewRangeLimits => (pair ? { horizontalKHz: range } : { verticalHz: range });
   if (low + ROUNDING < min) {
@@ -136,8 +137,10 @@ export const MODE_RANGE_RULES: readonly Rule[] = [
   {
     code: 'range/mode-outside',
     severity: 'info',
+    effect: 'conformance',
     title: 'A listed mode lies outside the range limits',
-    reason: 'The EDID contradicts itself. A source that filters modes by the limits, as X servers do, drops the mode.',
+    reason:
+      'The EDID contradicts itself, though Linux holds only the modes that it infers to the limits. Equal horizontal limits, as Adaptive-Sync displays state them, are not compared.',
     fix: 'Widens the limit to cover the mode (unsafe).',
     on: RANGE_LIMITS,
     check(node, report, edid) {

@@ -17,6 +17,7 @@ export const RANGE_FORMULA_RULES: readonly Rule[] = [
   {
     code: 'range/reserved-bits',
     severity: 'warning',
+    effect: 'conformance',
     title: "Reserved bits of the range limits' GTF or CVT data are set",
     reason: 'The standard requires them to be 0.',
     fix: 'Clears them (safe).',
@@ -33,6 +34,7 @@ export const RANGE_FORMULA_RULES: readonly Rule[] = [
   {
     code: 'range/empty-gtf-curve',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The secondary GTF curve is all zeros',
     reason: 'A curve of zeros gives modes with no blanking.',
     fix: 'States plain limits (unsafe).',
@@ -51,6 +53,7 @@ export const RANGE_FORMULA_RULES: readonly Rule[] = [
   {
     code: 'range/gtf-curve-start',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A listed mode looks like one on the secondary GTF curve',
     reason:
       'Above the start frequency, a display knows a mode of the secondary curve by its positive horizontal sync and its ' +
@@ -82,6 +85,7 @@ export const RANGE_FORMULA_RULES: readonly Rule[] = [
   {
     code: 'range/cvt-aspect',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The preferred CVT aspect ratio has a reserved value',
     reason: 'Only five ratios are defined.',
     fix: 'Offers the five (unsafe).',
@@ -91,6 +95,7 @@ export const RANGE_FORMULA_RULES: readonly Rule[] = [
   {
     code: 'range/cvt-clock-reduction',
     severity: 'info',
+    effect: 'conformance',
     title: 'The CVT data takes 10 MHz or more off the pixel clock',
     reason:
       'The reduction only refines a clock that was rounded up to 10 MHz. Sources that ignore it see too high a limit.',
@@ -122,6 +127,7 @@ export const RANGE_FORMULA_RULES: readonly Rule[] = [
   {
     code: 'range/cvt-preferred-rate',
     severity: 'info',
+    effect: 'conformance',
     title: 'The CVT data states no preferred refresh rate',
     reason: 'A source that makes up a CVT mode takes its rate from here.',
     fix: 'States 60 Hz, where the limits allow it (unsafe).',

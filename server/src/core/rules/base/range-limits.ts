@@ -44,6 +44,7 @@ export const RANGE_RULES: readonly Rule[] = [
   {
     code: 'range/missing',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The base block has no range limits',
     reason: 'EDID 1.3 always requires them. EDID 1.4 does when the display says that it takes continuous frequencies.',
     fix: 'Puts limits that just cover the listed modes in an unused descriptor, or clears the 1.4 flag (both unsafe).',
@@ -57,7 +58,7 @@ export const RANGE_RULES: readonly Rule[] = [
         ? 'A display that takes continuous frequencies must state them.'
         : 'EDID 1.3 requires them.';
       const place = continuous ? features.at(FEATURES.continuousFrequency) : node.at(BASE.revision);
-      report(place, `There are no range limits, so a source cannot tell which unlisted modes are safe. ${why}`, {
+      report(place, `There are no range limits, so sources keep to the listed modes. ${why}`, {
         fixes: () =>
           thatFit(
             node.bytes,
@@ -74,6 +75,7 @@ export const RANGE_RULES: readonly Rule[] = [
   {
     code: 'range/formula-not-continuous',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The range limits name a formula, but the display takes only listed modes',
     reason:
       'In EDID 1.4, GTF or CVT support needs the continuous frequency flag. Without it, sources make up no modes.',
@@ -98,6 +100,7 @@ export const RANGE_RULES: readonly Rule[] = [
   {
     code: 'range/gtf-deprecated',
     severity: 'info',
+    effect: 'conformance',
     title: 'An EDID 1.4 relies on GTF',
     reason: 'GTF was made for CRTs, and EDID 1.4 deprecates it in favour of CVT or plain limits.',
     fix: 'Says "range limits only" (unsafe).',
@@ -117,6 +120,7 @@ export const RANGE_RULES: readonly Rule[] = [
   {
     code: 'range/needs-1-4',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The range limits use a timing support of EDID 1.4 in an earlier EDID',
     reason: '"Range limits only" and CVT came with EDID 1.4. Earlier revisions have only GTF.',
     fix: 'Says "default GTF" (unsafe).',
@@ -128,7 +132,7 @@ export const RANGE_RULES: readonly Rule[] = [
       const name = LIMITS.timingSupport.codec.text(support);
       report(
         node.at(LIMITS.timingSupport),
-        `EDID 1.${revision} does not have "${name}", so a source may misread these limits. Say "default GTF", or use EDID 1.4.`,
+        `EDID 1.${revision} does not have "${name}". Say "default GTF", or use EDID 1.4.`,
         {
           fixes: () => [plainLimitsFix(node)],
         },
@@ -138,6 +142,7 @@ export const RANGE_RULES: readonly Rule[] = [
   {
     code: 'range/timing-support',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The timing support of the range limits has a reserved value',
     reason: 'Byte 10 of the descriptor must be 0, 1, 2 or 4. Often the ending of the descriptor starts one byte early.',
     fix: 'States plain limits (unsafe).',
@@ -147,7 +152,7 @@ export const RANGE_RULES: readonly Rule[] = [
       if (support <= SUPPORT.secondaryGtf || support === SUPPORT.cvt) return;
       report(
         node.at(LIMITS.timingSupport),
-        `The timing support is ${hex(support)}, which names no formula, so a source may ignore the limits. It should be 0, 1, 2 or 4.`,
+        `The timing support is ${hex(support)}, which names no formula. It should be 0, 1, 2 or 4.`,
         {
           fixes: () => [plainLimitsFix(node)],
         },
@@ -157,6 +162,7 @@ export const RANGE_RULES: readonly Rule[] = [
   {
     code: 'range/order',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A minimum of the range limits is above its maximum',
     reason: 'No mode lies in such a range, so a source that honours it is left with none.',
     fix: 'Sets the range to that of the listed modes (unsafe).',
@@ -184,30 +190,28 @@ export const RANGE_RULES: readonly Rule[] = [
   {
     code: 'range/missing-clock',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The range limits of an EDID 1.4 state no pixel clock',
     reason: 'EDID 1.4 requires the maximum pixel clock. Without it a source may make up a mode that is too fast.',
     fix: 'States the clock of the fastest listed mode (unsafe).',
     on: RANGE_LIMITS,
     check(node, report, edid) {
       if (node.stored(LIMITS.maxClock) || revisionOf(node.bytes) < 4) return;
-      report(
-        node.at(LIMITS.maxClock),
-        'The maximum pixel clock is 0, so a source may send a mode that is too fast. EDID 1.4 requires it.',
-        {
-          fixes() {
-            const maxClockMHz = extremesOf(edid)?.maxClockMHz;
-            const fix = patchFix('State the clock of the fastest mode', 'unsafe', (copy) =>
-              writeRangeLimits(copy, node, { maxClockMHz }),
-            );
-            return thatFit(node.bytes, !!maxClockMHz && fix);
-          },
+      report(node.at(LIMITS.maxClock), 'The maximum pixel clock is 0. EDID 1.4 requires it.', {
+        fixes() {
+          const maxClockMHz = extremesOf(edid)?.maxClockMHz;
+          const fix = patchFix('State the clock of the fastest mode', 'unsafe', (copy) =>
+            writeRangeLimits(copy, node, { maxClockMHz }),
+          );
+          return thatFit(node.bytes, !!maxClockMHz && fix);
         },
-      );
+      });
     },
   },
   {
     code: 'range/ending',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The range limits do not end with a line feed and spaces',
     reason: 'Without a secondary curve or CVT data, the last seven bytes are 0A 20 20 20 20 20 20.',
     fix: 'Writes that ending (safe if the bytes are mere filler).',
@@ -218,7 +222,7 @@ export const RANGE_RULES: readonly Rule[] = [
       const expect = (at: number, length: number, value: number, message: string): void => {
         const range = { offset: node.offset + at, length };
         if (isFilledWith(node.bytes, value, range.offset, range.offset + length)) return;
-        report(node.at(NO_FORMULA.ending), `${message}, or a strict source may reject the limits.`, {
+        report(node.at(NO_FORMULA.ending), `${message}.`, {
           range,
           fixes: () => [
             fillFix(

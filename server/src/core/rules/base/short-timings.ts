@@ -21,6 +21,7 @@ export const SHORT_TIMING_RULES: readonly Rule[] = [
   {
     code: 'standard-timing/unused-code',
     severity: 'warning',
+    effect: 'conformance',
     title: 'An unused standard timing is not 01 01',
     reason: 'Only 01 01 marks an entry as unused. A source may read other filler as a tiny mode.',
     fix: 'Writes 01 01 (safe).',
@@ -43,6 +44,7 @@ export const SHORT_TIMING_RULES: readonly Rule[] = [
   {
     code: 'standard-timing/odd-height',
     severity: 'info',
+    effect: 'conformance',
     title: 'A standard timing has an odd number of lines',
     reason:
       'The height follows from the width and one of four ratios. An odd one means that the intended size, such as ' +
@@ -54,7 +56,7 @@ export const SHORT_TIMING_RULES: readonly Rule[] = [
         if (kind !== 'standard' || timing.height % 2 === 0) continue;
         report(
           source,
-          `This entry works out as ${timing.width}×${timing.height}, which sources round differently. Use a detailed timing for this size.`,
+          `This entry works out as ${timing.width}×${timing.height}, which is hardly the size that was meant. Use a detailed timing for that.`,
           {
             fixes: () => [fillFix('Remove the entry', 'unsafe', source, UNUSED_STANDARD_BYTE)],
           },
@@ -65,6 +67,7 @@ export const SHORT_TIMING_RULES: readonly Rule[] = [
   {
     code: 'standard-timing/empty-descriptor',
     severity: 'info',
+    effect: 'conformance',
     title: 'A descriptor of standard timings lists none',
     reason: 'A descriptor with nothing to say should be a dummy.',
     fix: 'Replaces it with a dummy (safe).',
@@ -83,6 +86,7 @@ export const SHORT_TIMING_RULES: readonly Rule[] = [
   {
     code: 'cvt-code/version',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The descriptor of CVT codes is not version 1',
     reason: 'Only version 1 exists, and a source may skip any other.',
     fix: 'Sets the version to 1 (unsafe: the codes then count).',
@@ -92,6 +96,7 @@ export const SHORT_TIMING_RULES: readonly Rule[] = [
   {
     code: 'cvt-code/height',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The first byte of a CVT code is 0',
     reason: 'That value is reserved, so heights of 2, 514, 1026 and so on cannot be stated as a code.',
     on: CVT_CODE,
@@ -106,6 +111,7 @@ export const SHORT_TIMING_RULES: readonly Rule[] = [
   {
     code: 'cvt-code/reserved-bits',
     severity: 'warning',
+    effect: 'conformance',
     title: 'Reserved bits of a CVT code are set',
     reason: 'The standard requires them to be 0.',
     fix: 'Clears them (safe).',
@@ -115,6 +121,7 @@ export const SHORT_TIMING_RULES: readonly Rule[] = [
   {
     code: 'cvt-code/no-rate',
     severity: 'warning',
+    effect: 'modes',
     title: 'A CVT code supports no refresh rate',
     reason: 'A code with none of its five rate flags set gives no mode.',
     fix: 'Turns on its preferred rate (unsafe).',
@@ -135,6 +142,7 @@ export const SHORT_TIMING_RULES: readonly Rule[] = [
   {
     code: 'cvt-code/preferred-rate',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A CVT code prefers a rate that it does not support',
     reason: 'A source that starts with the preferred rate sends a mode that the display never listed.',
     fix: 'Offers each supported rate as the preferred one (unsafe).',

@@ -75,6 +75,7 @@ export const TEXT_RULES: readonly Rule[] = [
   {
     code: 'text/empty',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A string descriptor is empty',
     reason: 'A descriptor with nothing to say should be a dummy. An empty name shows as a blank in display settings.',
     fix: 'Replaces it with a dummy, unless it is the name (safe if nothing follows the line feed).',
@@ -95,6 +96,7 @@ export const TEXT_RULES: readonly Rule[] = [
   {
     code: 'text/trailing-spaces',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A string ends with spaces',
     reason:
       'Text ends with a line feed, and spaces come after that. Spaces before it become part of the name or serial number.',
@@ -118,6 +120,7 @@ export const TEXT_RULES: readonly Rule[] = [
   {
     code: 'text/terminator',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A string ends with 0x00 or 0xFF',
     reason:
       'Text ends with a line feed and then spaces. A source that waits for the line feed takes these bytes as characters.',
@@ -137,6 +140,7 @@ export const TEXT_RULES: readonly Rule[] = [
   {
     code: 'text/padding',
     severity: 'warning',
+    effect: 'conformance',
     title: 'Something other than spaces follows the end of a string',
     reason: 'After the line feed every byte must be a space. Sources do not show what is there.',
     fix: 'Fills the rest with spaces (safe if it is mere filler).',
@@ -160,6 +164,7 @@ export const TEXT_RULES: readonly Rule[] = [
   {
     code: 'text/non-ascii',
     severity: 'info',
+    effect: 'conformance',
     title: 'A string has a character that is not printable ASCII',
     reason: 'The standard means code page 437, which hardly any system uses, so each shows such a byte in its own way.',
     on: TEXT_TYPES,

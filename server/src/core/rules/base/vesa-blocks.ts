@@ -62,6 +62,7 @@ export const VESA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'vtb/version',
     severity: 'warning',
+    effect: 'modes',
     title: 'The video timing block is not version 1',
     reason: 'Only version 1 exists. Linux takes no timings from any other.',
     fix: 'Sets the version to 1 (unsafe: its modes then count).',
@@ -71,6 +72,7 @@ export const VESA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'vtb/overrun',
     severity: 'error',
+    effect: 'modes',
     title: 'The video timing block counts more entries than it has room for',
     reason: 'A source that trusts the counts reads past the end of the block.',
     fix: 'Lowers the counts to the entries that fit (unsafe).',
@@ -91,6 +93,7 @@ export const VESA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'vtb/padding',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The unused bytes of a video timing block are not 0',
     reason: 'They must be 0. Data there often means that a count is too low.',
     fix: 'Clears them (safe if they are mere filler).',
@@ -100,6 +103,7 @@ export const VESA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'di/version',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The display information block is version 0',
     reason: 'Versions start at 1.',
     fix: 'Sets the version to 1 (safe).',
@@ -114,6 +118,7 @@ export const VESA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'di/reserved-value',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A field of the display information block has a reserved value',
     reason: 'Sources cannot interpret a value that DI-EXT does not define.',
     fix: 'Sets it to "not stated", or offers the valid values (unsafe).',
@@ -125,6 +130,7 @@ export const VESA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'di/reserved-bits',
     severity: 'warning',
+    effect: 'conformance',
     title: 'Reserved bits of the display information block are set',
     reason: 'DI-EXT requires them to be 0, and so the fields that do not apply to the display.',
     fix: 'Clears them (safe, unless whole bytes hold more than filler).',
@@ -136,6 +142,7 @@ export const VESA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'di/out-of-range',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A number in the display information block is out of range',
     reason: 'DI-EXT bounds its dates, versions, clocks, rates and bit depths.',
     fix: 'Sets it to "not stated", where the field has that (unsafe).',
@@ -147,6 +154,7 @@ export const VESA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'di/data-enable',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A polarity is given for a data enable signal that is not used',
     reason: 'The polarity bit must be 0 unless the display uses data enable.',
     fix: 'Clears the polarity bit (safe).',
@@ -165,6 +173,7 @@ export const VESA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'di/data-format',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The data format does not suit the dual-link interface',
     reason: 'Each kind of dual-link DVI has one data format.',
     fix: 'Sets that format (unsafe).',
@@ -186,6 +195,7 @@ export const VESA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'di/curve-points',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The transfer curves have a wrong number of points',
     reason: 'A white curve has 1 to 45 points, and each of three colour curves 1 to 15. With no curve the number is 0.',
     fix: 'Lowers a number that is too high (unsafe).',
@@ -207,6 +217,7 @@ export const VESA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'ls/encoding',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A string table has an unknown encoding',
     reason: 'Only UTF-8, UTF-16BE and UTF-32BE are defined.',
     fix: 'Offers the three (unsafe).',
@@ -216,6 +227,7 @@ export const VESA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'ls/string-length',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A localized string has an impossible length',
     reason: 'A string must hold whole characters of its encoding, and lie within its table.',
     on: LOCALIZED_STRINGS,
@@ -233,6 +245,7 @@ export const VESA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'ls/padding',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The unused bytes of a localized string block are not 0',
     reason: 'They must be 0. Data there often means that the size of a table is wrong.',
     fix: 'Clears them (safe if they are mere filler).',

@@ -20,6 +20,7 @@ const FORBIDDEN_RATES: Readonly<Partial<Record<number, readonly NumberField[]>>>
 export const AUDIO_RATE_RULE: Rule = {
   code: 'cta/audio-sample-rate',
   severity: 'warning',
+  effect: 'sound',
   title: 'An audio descriptor offers a sample rate that its format does not have',
   reason:
     'The MPEG-4 AAC formats and USAC stop at 96 kHz, and AC-4 has no 32, 88.2 or 176.4 kHz. A source that picks such a rate may get no sound.',

@@ -3,7 +3,7 @@ import * as cta from '../../structures/cta';
 import { plural } from '../../text';
 import { patchFix } from '../fixes';
 import type { Rule } from '../rule';
-import { flagFix, removalFix, safeIf, storeFix, trimFix } from './fixes';
+import { addDataBlockFix, flagFix, removalFix, safeIf, storeFix, trimFix } from './fixes';
 import { ctaView } from './view';
 
 const { ROOM, LOCATION } = cta;
@@ -27,6 +27,7 @@ export const AUDIO_RULES: readonly Rule[] = [
   {
     code: 'cta/no-basic-audio',
     severity: 'warning',
+    effect: 'sound',
     title: 'There are audio data blocks, but the basic audio flag is clear',
     reason: 'A display with any audio must take basic audio. Sources that go by the flag send no sound.',
     fix: 'Sets the flag (unsafe).',
@@ -53,8 +54,33 @@ export const AUDIO_RULES: readonly Rule[] = [
     },
   },
   {
+    code: 'cta/audio-without-hdmi',
+    severity: 'info',
+    effect: 'sound',
+    title: 'A display offers audio, but has no HDMI data block',
+    reason:
+      'On an HDMI or DVI connector, a source takes a display without that block for DVI, which carries no sound. DisplayPort needs none.',
+    fix: 'Adds an HDMI data block (unsafe: the display must take HDMI signals).',
+    on: cta.CTA_BLOCK,
+    check(node, report, edid) {
+      const view = ctaView(edid);
+      const { identity } = edid.facts;
+      if (node !== view.firstBlock || view.first(cta.HDMI_BLOCK)) return;
+      if (!identity?.digital || identity.connector === 'DisplayPort') return;
+      const { basicAudio } = cta.CTA_FLAGS;
+      const offer = view.first(cta.AUDIO_BLOCK) ?? (node.stored(basicAudio) ? node.at(basicAudio) : undefined);
+      if (!offer) return;
+      report(
+        offer,
+        'The display offers audio but has no HDMI data block, so over HDMI a source takes it for DVI and sends no sound. Add one, unless this is a DisplayPort input.',
+        { fixes: () => addDataBlockFix('Add an HDMI data block', 'unsafe', edid, cta.newDataBlock(cta.HDMI_BLOCK)) },
+      );
+    },
+  },
+  {
     code: 'cta/audio-format',
     severity: 'warning',
+    effect: 'conformance',
     title: 'An audio descriptor names a reserved or withdrawn format',
     reason: 'Sources ignore the descriptor. Three zero bytes are often a format that the firmware has switched off.',
     fix: 'Removes the descriptor (safe where the format is reserved).',
@@ -84,6 +110,7 @@ export const AUDIO_RULES: readonly Rule[] = [
   {
     code: 'cta/withdrawn-speakers',
     severity: 'info',
+    effect: 'conformance',
     title: 'The speaker allocation block lists speakers beyond 7.1',
     reason:
       'CTA-861 has moved wide, top and bottom speakers to the room configuration block, and newer sources ignore them here.',
@@ -113,6 +140,7 @@ export const AUDIO_RULES: readonly Rule[] = [
   {
     code: 'cta/room-locations-flag',
     severity: 'warning',
+    effect: 'conformance',
     title: "The room block's flag for speaker locations is wrong",
     reason:
       'It must be set just where there is a speaker location block. Sources go by it to decide whether to read that.',
@@ -133,6 +161,7 @@ export const AUDIO_RULES: readonly Rule[] = [
   {
     code: 'cta/room-flag-dependency',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A flag of the room block is set without the one that it needs',
     reason:
       'A display position needs speaker locations, and those need a speaker count. Sources cannot use the one without the other.',
@@ -158,6 +187,7 @@ export const AUDIO_RULES: readonly Rule[] = [
   {
     code: 'cta/room-unused-fields',
     severity: 'info',
+    effect: 'conformance',
     title: 'The room block holds coordinates that nothing uses',
     reason:
       "The room's extent counts only where a position is given, and the display's position only with its flag. The block should end before them.",
@@ -180,6 +210,7 @@ export const AUDIO_RULES: readonly Rule[] = [
   {
     code: 'cta/speaker-channel-repeated',
     severity: 'warning',
+    effect: 'sound',
     title: 'Two active speakers have the same channel index',
     reason: 'A channel feeds one speaker, so sources cannot tell where its sound comes from.',
     fix: 'Marks the later speaker as inactive (unsafe).',
@@ -203,6 +234,7 @@ export const AUDIO_RULES: readonly Rule[] = [
   {
     code: 'cta/speaker-count',
     severity: 'warning',
+    effect: 'conformance',
     title: "The active speakers are not as many as the room block's count",
     reason: 'Sources size their mix by the count, and place its channels by the locations.',
     fix: 'Sets the count to the active speakers (unsafe).',
@@ -229,6 +261,7 @@ export const AUDIO_RULES: readonly Rule[] = [
   {
     code: 'cta/hdmi-audio-streams',
     severity: 'warning',
+    effect: 'conformance',
     title: 'Unmixed audio streams are offered without multi-stream audio',
     reason: 'The flag has a meaning only where the display takes two or more streams.',
     fix: 'Clears the flag (safe).',
@@ -248,6 +281,7 @@ export const AUDIO_RULES: readonly Rule[] = [
   {
     code: 'cta/hdmi-3d-audio',
     severity: 'info',
+    effect: 'conformance',
     title: 'The HDMI audio block offers 3D audio',
     reason: "HDMI 2.2 withdraws it in favour of CTA-861's own LPCM 3D format and room configuration.",
     on: cta.HDMI_AUDIO_BLOCK,

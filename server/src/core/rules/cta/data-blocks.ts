@@ -6,7 +6,7 @@ import { declarationOf, leastSizeOf } from '../../structures/record-type';
 import { listed, plural } from '../../text';
 import { patchFix } from '../fixes';
 import type { Fix, Rule } from '../rule';
-import { removalFix, safeIf, storeFix, trimFix } from './fixes';
+import { removalFix, rewriteFix, safeIf, storeFix, trimFix } from './fixes';
 import { ctaView, isCut } from './view';
 
 const { HEADER, CTA, FORUM_BLOCKS } = cta;
@@ -38,10 +38,19 @@ function overrunFixes(node: RecordNode): Fix[] {
   return [...shorten, ...storeFix(`Move the descriptor offset to ${end}`, 'unsafe', parent, CTA.descriptorOffset, end)];
 }
 
+/** Zeros do for the last fields of a block that says something, but not for an entry or a whole payload. */
+function shortBlockFixes(node: RecordNode, least: number, edid: Edid): Fix[] {
+  const saysSomething = node.children.some((child) => child.kind === 'field' && !child.role);
+  if (!saysSomething || declarationOf(node).leastSize) return removalFix('Remove the data block', 'unsafe', edid, node);
+  const zeros = new Uint8Array(least - node.length);
+  return rewriteFix(`Add ${plural(zeros.length, 'byte')} of 0`, 'unsafe', edid, node, node.slice, zeros);
+}
+
 export const DATA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'cta/data-block-overrun',
     severity: 'error',
+    effect: 'not-read',
     title: 'A CTA-861 data block runs past the end of the data blocks',
     reason:
       'Either its length or the offset of what follows is wrong. Linux drops the data block, and other sources read bytes that are not its own.',
@@ -66,28 +75,26 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'cta/empty-data-block',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A video or audio data block lists nothing',
     reason: 'A list must have at least one entry. An empty one only takes room, and may trip a simple source.',
     fix: 'Removes the data block (safe).',
     on: [cta.VIDEO_BLOCK, cta.AUDIO_BLOCK, cta.YCBCR420_VIDEO_BLOCK],
     check(node, report, edid) {
       if (node.length > (node.type === cta.YCBCR420_VIDEO_BLOCK ? 2 : 1) || isCut(node)) return;
-      report(
-        node.at(HEADER.length),
-        'This data block lists no format, which may trip a simple source. It should have an entry, or be left out.',
-        {
-          fixes: () => removalFix('Remove the empty data block', 'safe', edid, node),
-        },
-      );
+      report(node.at(HEADER.length), 'This data block lists no format. It should have an entry, or be left out.', {
+        fixes: () => removalFix('Remove the empty data block', 'safe', edid, node),
+      });
     },
   },
   {
     code: 'cta/data-block-short',
     severity: 'warning',
+    effect: 'not-read',
     title: 'A CTA-861 data block is too short for its kind',
     reason:
       'Fields that the block must have are missing. Sources ignore the block, or take the next bytes for those fields.',
-    fix: 'Removes the data block (unsafe).',
+    fix: 'Fills it up with zeros where only its last fields are missing, and else removes it (unsafe).',
     on: DATA_BLOCKS.filter(({ sizes }) => !sizes),
     check(node, report, edid) {
       const least = leastSizeOf(node);
@@ -97,7 +104,8 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
         node.at(HEADER.length),
         `This data block has a length of ${node.length - 1}, too short ${lacksId ? 'to say what it is' : 'for its fields'}, so sources ignore or misread it. It needs at least ${least - 1}.`,
         {
-          fixes: () => removalFix('Remove the data block', 'unsafe', edid, node),
+          effect: lacksId ? 'conformance' : undefined,
+          fixes: () => shortBlockFixes(node, least, edid),
         },
       );
     },
@@ -105,6 +113,7 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'cta/data-block-length',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A CTA-861 data block has a length that its kind does not allow',
     reason:
       'A list must hold whole entries, and some blocks have a fixed size. Strict sources ignore the whole block otherwise.',
@@ -114,7 +123,7 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
       const length = node.stored(HEADER.length);
       const { sizes, wholeSize } = declarationOf(node);
       const allowed = sizes?.(node).map((size) => size - 1);
-      const problem = `This data block has a length of ${length}, so strict sources ignore it.`;
+      const problem = `This data block has a length of ${length}, which its kind does not allow.`;
       if (allowed) {
         if (!allowed.includes(length))
           report(node.at(HEADER.length), `${problem} It should be ${listed(allowed.map(String), 'or')}.`);
@@ -131,6 +140,7 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'cta/duplicate-data-block',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A data block that may occur once occurs again',
     reason: 'Some sources believe the first copy and some the last.',
     fix: 'Removes the repeat (safe where the copies are the same); otherwise either copy (unsafe).',
@@ -157,6 +167,7 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'cta/unknown-data-block',
     severity: 'info',
+    effect: 'conformance',
     title: 'A CTA-861 data block has a reserved tag',
     reason:
       'Sources skip it. Zeros before the descriptors read as empty blocks of tag 0; other cases often mean that an earlier length is wrong.',
@@ -178,6 +189,7 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'cta/vendor-id-reversed',
     severity: 'warning',
+    effect: 'not-read',
     title: "A vendor data block has its vendor's id in the wrong byte order",
     reason:
       'CTA-861 stores the id lowest byte first. Sources do not recognize it the other way round, and skip the block.',
@@ -203,6 +215,7 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'cta/vendor-id-invalid',
     severity: 'info',
+    effect: 'conformance',
     title: 'A vendor data block has zeros or letters in place of an IEEE id',
     reason: 'No source acts on such a block. Zeros are often an HDMI Forum block that the firmware has switched off.',
     fix: 'Removes a block whose id is zeros (safe).',

@@ -40,6 +40,7 @@ export const EXTENSION_RULES: readonly Rule[] = [
   {
     code: 'cta/revision',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The CTA-861 block has a revision that must not be used',
     reason:
       'Revision 0 does not exist, 2 is withdrawn, and HDMI allows only 3. Sources may skip a block of another revision.',
@@ -60,6 +61,7 @@ export const EXTENSION_RULES: readonly Rule[] = [
   {
     code: 'cta/future-revision',
     severity: 'info',
+    effect: 'conformance',
     title: 'The CTA-861 block has a revision above 3',
     reason:
       'Every edition since CEA-861-B uses revision 3. The block is read as that, but a strict source may skip it.',
@@ -79,6 +81,7 @@ export const EXTENSION_RULES: readonly Rule[] = [
   {
     code: 'cta/data-before-revision-3',
     severity: 'warning',
+    effect: 'not-read',
     title: 'A CTA-861 block older than revision 3 has bytes before its descriptors',
     reason:
       'Data blocks exist only from revision 3. In an older block sources skip these bytes, and with them any audio and HDMI support.',
@@ -100,6 +103,7 @@ export const EXTENSION_RULES: readonly Rule[] = [
   {
     code: 'cta/descriptor-offset',
     severity: 'error',
+    effect: 'not-read',
     title: "The CTA-861 block's descriptor offset points outside its content",
     reason:
       'The offset is 0, or 4 to 127. With any other, Linux reads neither the data blocks nor the timings of the block.',
@@ -123,6 +127,7 @@ export const EXTENSION_RULES: readonly Rule[] = [
   {
     code: 'cta/padding',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The unused end of a CTA-861 block is not all zeros',
     reason:
       'What follows the last descriptor must be zeros. Other bytes are often a timing that did not fit, or one that a wrong offset hides.',
@@ -150,6 +155,7 @@ export const EXTENSION_RULES: readonly Rule[] = [
   {
     code: 'cta/flags-differ',
     severity: 'warning',
+    effect: 'conformance',
     title: 'Two CTA-861 blocks have different flags',
     reason:
       'Byte 3 (underscan, audio, YCbCr and the native count) must be the same in every block. Sources differ in which copy they believe.',
@@ -177,6 +183,7 @@ export const EXTENSION_RULES: readonly Rule[] = [
   {
     code: 'cta/no-vga-mode',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A CTA-861 display does not list 640×480 at 60 Hz',
     reason:
       'Every CTA-861 display must take this mode, and sources fall back on it. List it as an established timing or as VIC 1.',
@@ -188,7 +195,7 @@ export const EXTENSION_RULES: readonly Rule[] = [
       const flag = fieldsAt(edid.root, VGA.offset).find((field) => field.maskAt(VGA.offset) & VGA.mask);
       report(
         flag ?? node,
-        '640×480 at 60 Hz is neither an established timing nor listed as VIC 1, so sources have no mode to fall back on. CTA-861 requires one of the two.',
+        '640×480 at 60 Hz is neither an established timing nor listed as VIC 1. CTA-861 requires one of the two.',
         {
           fixes: () => [
             patchFix(
@@ -204,6 +211,7 @@ export const EXTENSION_RULES: readonly Rule[] = [
   {
     code: 'cta/two-serials',
     severity: 'info',
+    effect: 'conformance',
     title: 'A CTA-861 display has both a serial number and a serial string',
     reason:
       'CTA-861 wants the number to be 0 where there is a string, so that all software names the unit in the same way.',
@@ -216,7 +224,7 @@ export const EXTENSION_RULES: readonly Rule[] = [
       if (!text) return;
       report(
         base.at(BASE.serialNumber),
-        'The display has a serial string as well as this number, so programs may name the unit differently. CTA-861 wants the number to be 0 then.',
+        'The display has a serial string as well as this number. CTA-861 wants the number to be 0 then.',
         {
           related: [{ node: text, message: 'The serial string' }],
           fixes: () => storeFix('Set the serial number to 0', 'unsafe', base, BASE.serialNumber, 0),

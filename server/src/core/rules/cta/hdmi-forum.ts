@@ -16,6 +16,7 @@ export const HDMI_FORUM_RULES: readonly Rule[] = [
   {
     code: 'hdmi/forum-block-place',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The HDMI Forum block does not directly follow the HDMI data block',
     reason:
       'HDMI requires that order, and block 1 for the sink capability form. A source that looks only there misses rates above 340 MHz and VRR.',
@@ -33,7 +34,7 @@ export const HDMI_FORUM_RULES: readonly Rule[] = [
         const isOnly = view.dataBlocks.filter(({ type }) => FORUM_BLOCKS.includes(type)).length === 1;
         report(
           node,
-          `This block ${hdmi ? 'does not directly follow the' : 'comes with no'} HDMI data block, so sources may miss it. It should come right after that one.`,
+          `This block ${hdmi ? 'does not directly follow the' : 'comes with no'} HDMI data block. It should come right after that one.`,
           {
             related: hdmi ? [{ node: hdmi, message: 'The HDMI data block' }] : [],
             fixes: () =>
@@ -48,6 +49,7 @@ export const HDMI_FORUM_RULES: readonly Rule[] = [
   {
     code: 'hdmi/uhd-vic-flag',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The flag for 4K by CTA VIC does not match the formats that are listed',
     reason:
       'It must be set just where a 4K format is listed both as an HDMI VIC and as a CTA-861 VIC. Sources go by it to choose which code they send.',
@@ -70,6 +72,7 @@ export const HDMI_FORUM_RULES: readonly Rule[] = [
   {
     code: 'hdmi/no-scdc',
     severity: 'info',
+    effect: 'modes',
     title: 'A TMDS rate above 340 MHz is stated without SCDC',
     reason:
       'Such rates need scrambling, which a source switches on over SCDC. Linux uses scrambling only where this flag is set.',
@@ -90,6 +93,7 @@ export const HDMI_FORUM_RULES: readonly Rule[] = [
   {
     code: 'hdmi/cinema-vrr',
     severity: 'info',
+    effect: 'conformance',
     title: 'The withdrawn Cinema VRR flag is set',
     reason: 'Quick media switching has taken its place, and HDMI now wants the flag clear.',
     fix: 'Clears the flag (unsafe).',
@@ -104,6 +108,7 @@ export const HDMI_FORUM_RULES: readonly Rule[] = [
   {
     code: 'hdmi/vrr-min',
     severity: 'warning',
+    effect: 'vrr',
     title: "HDMI's lowest variable refresh rate is above 48 Hz, or missing",
     reason: 'It must be 1 to 48 Hz, or 0 with no highest rate either. Sources may otherwise not offer VRR.',
     fix: 'Sets it to 48 Hz, or clears a highest rate that stands alone (unsafe).',
@@ -132,6 +137,7 @@ export const HDMI_FORUM_RULES: readonly Rule[] = [
   {
     code: 'hdmi/vrr-max',
     severity: 'warning',
+    effect: 'conformance',
     title: "HDMI's highest variable refresh rate is below 100 Hz",
     reason: 'Values from 1 to 99 are reserved. A slower display states 0, which means the rate of the mode in use.',
     fix: 'Sets it to 0 (unsafe).',
@@ -141,7 +147,7 @@ export const HDMI_FORUM_RULES: readonly Rule[] = [
       if (!max || max >= LEAST_VRR_MAX || !node.stored(vrrMin)) return;
       report(
         node.at(vrrMax),
-        `A highest rate of ${max} Hz is reserved, so sources may not offer VRR. Below 100 Hz it should be 0, which means the rate of the mode in use.`,
+        `A highest rate of ${max} Hz is reserved. Below 100 Hz it should be 0, which means the rate of the mode in use.`,
         {
           fixes: () => storeFix('Set the highest rate to 0', 'unsafe', node, vrrMax, 0),
         },
@@ -151,6 +157,7 @@ export const HDMI_FORUM_RULES: readonly Rule[] = [
   {
     code: 'hdmi/dsc-slices',
     severity: 'info',
+    effect: 'modes',
     title: 'The DSC slice code is reserved',
     reason: 'Codes above 7 have no meaning yet. Some sources read them as 7, and Linux as no slices at all.',
     fix: 'Sets the code to 7 (unsafe).',
@@ -166,6 +173,7 @@ export const HDMI_FORUM_RULES: readonly Rule[] = [
   {
     code: 'hdmi/override-place',
     severity: 'warning',
+    effect: 'not-read',
     title: 'The extension override is not the first data block of block 1',
     reason: 'Sources look for it only there. Anywhere else they go by byte 126, and miss the later blocks.',
     fix: 'Moves it to the front where its count is right, and else removes it (safe where sources then read the same).',
@@ -189,6 +197,7 @@ export const HDMI_FORUM_RULES: readonly Rule[] = [
   {
     code: 'hdmi/override-count',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The extension override counts fewer than two blocks',
     reason: 'The override is for EDIDs of more than 256 bytes. With one extension it should be left out.',
     fix: 'Removes it, where there is one extension (safe).',
@@ -198,7 +207,7 @@ export const HDMI_FORUM_RULES: readonly Rule[] = [
       if (!count || count.stored > 1) return;
       report(
         count,
-        `The override counts ${count.stored}, which byte 126 can say alone, and strict sources reject that. It should be 2 or more, or be left out.`,
+        `The override counts ${count.stored}, which byte 126 can say alone. It should be 2 or more, or be left out.`,
         {
           fixes: () =>
             edid.blocks.length === 2 && edid.bytes[EXTENSION_COUNT_OFFSET] === 1

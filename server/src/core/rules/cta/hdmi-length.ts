@@ -73,6 +73,7 @@ export const HDMI_LENGTH_RULES: readonly Rule[] = [
   {
     code: 'hdmi/fields-missing',
     severity: 'info',
+    effect: 'conformance',
     title: 'The HDMI data block ends before the fields that its flags promise',
     reason:
       'A careful source reads only what is there, but others take the next data block for latencies, HDMI VICs or 3D formats.',
@@ -93,6 +94,7 @@ export const HDMI_LENGTH_RULES: readonly Rule[] = [
   {
     code: 'hdmi/fields-misread',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The bytes after a short HDMI data block read as invalid formats',
     reason:
       'The block promises HDMI VICs or 3D formats that it does not hold. A source that reads on finds ones that cannot be, and may reject the block.',

@@ -37,6 +37,7 @@ export const HDMI_RATE_RULES: readonly Rule[] = [
   {
     code: 'hdmi/tmds-too-high',
     severity: 'warning',
+    effect: 'modes',
     title: 'The HDMI data block states a TMDS clock above 340 MHz',
     reason:
       'Faster rates need scrambling, and belong in the HDMI Forum block. An HDMI 1.4 source may try them without, and give no picture.',
@@ -57,6 +58,7 @@ export const HDMI_RATE_RULES: readonly Rule[] = [
   {
     code: 'hdmi/forum-tmds-range',
     severity: 'warning',
+    effect: 'conformance',
     title: "The HDMI Forum block's TMDS rate is not between 340 and 600 MHz",
     reason: 'The field is for rates above 340 MHz, and is 0 otherwise. TMDS ends at 600 MHz.',
     fix: 'Sets it to 0 (safe where the HDMI data block states the rate) or to 600 MHz (unsafe).',
@@ -83,6 +85,7 @@ export const HDMI_RATE_RULES: readonly Rule[] = [
   {
     code: 'hdmi/forum-tmds-lower',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The HDMI Forum block states a lower TMDS rate than the HDMI data block',
     reason: 'Newer sources then send less than older ones, or the older ones send too much.',
     fix: "Lowers the HDMI data block's rate (unsafe).",
@@ -111,6 +114,7 @@ export const HDMI_RATE_RULES: readonly Rule[] = [
   {
     code: 'hdmi/frl-needs-tmds',
     severity: 'warning',
+    effect: 'modes',
     title: 'A fixed-rate link is offered without the TMDS rate that goes with it',
     reason:
       'A display with FRL must take 300 MHz of TMDS, and from 18 Gbit/s 600 MHz. Sources without FRL otherwise lose 4K at 60 Hz.',
@@ -135,6 +139,7 @@ export const HDMI_RATE_RULES: readonly Rule[] = [
   {
     code: 'hdmi/mode-too-fast',
     severity: 'warning',
+    effect: 'modes',
     title: 'A listed mode needs a faster TMDS clock than the display states',
     reason:
       'Linux drops such modes, or sends them as 4:2:0 where that is offered. Either the rate is too low, or the mode is meant for another input.',
@@ -149,10 +154,13 @@ export const HDMI_RATE_RULES: readonly Rule[] = [
       if (!tooFast.length) return;
       const fastest = tooFast.reduce((most, mode) => (tmdsKHz(mode) > tmdsKHz(most) ? mode : most));
       const needed = Math.ceil(tmdsKHz(fastest) / 1000 / STEP_MHZ) * STEP_MHZ;
+      const fitsIn420 = (mode: Mode): boolean => mode.ycbcr420 === 'also' && tmdsKHz(mode) / 2 <= rate * 1000;
+      const outcome = fitsIn420(fastest) ? 'it can be sent only in YCbCr 4:2:0' : 'drivers drop that mode';
       report(
         node.at(rateField(node)),
-        `The display takes up to ${rate} MHz, but ${timingName(fastest.timing)} needs ${decimal(tmdsKHz(fastest) / 1000)} MHz, so drivers drop that mode. Raise the rate, or remove the mode.`,
+        `The display takes up to ${rate} MHz, but ${timingName(fastest.timing)} needs ${decimal(tmdsKHz(fastest) / 1000)} MHz, so ${outcome}. Raise the rate, or remove the mode.`,
         {
+          effect: tooFast.every(fitsIn420) ? 'colors' : undefined,
           related: tooFast.map((mode) => ({
             node: mode.source,
             message: `Needs ${decimal(tmdsKHz(mode) / 1000)} MHz`,
@@ -165,6 +173,7 @@ export const HDMI_RATE_RULES: readonly Rule[] = [
   {
     code: 'hdmi/leftover-fast-timing',
     severity: 'info',
+    effect: 'modes',
     title: 'A detailed timing needs HDMI 2, but the VICs stop short of it',
     reason:
       'Displays with a switch for HDMI 2 often drop the fast VICs and forget the detailed timing, which a source may then send to an input that cannot take it.',

@@ -41,6 +41,7 @@ export const HDMI_RULES: readonly Rule[] = [
   {
     code: 'hdmi/edid-version',
     severity: 'warning',
+    effect: 'conformance',
     title: 'An HDMI display has an EDID other than version 1.3',
     reason:
       'HDMI requires 1.3, and compliance tests fail others, though most sources take 1.4. Changing the version changes the meaning of the input, feature and range bytes, so it needs a review of those.',
@@ -50,7 +51,7 @@ export const HDMI_RULES: readonly Rule[] = [
       if (revision === 3 || node !== ctaView(edid).first(HDMI_BLOCK)) return;
       report(
         edid.blocks[0].at(BASE.revision),
-        `This is EDID 1.${revision}, but it has an HDMI data block, so a strict source may fall back to DVI. HDMI requires version 1.3.`,
+        `This is EDID 1.${revision}, but it has an HDMI data block. Sources take that, but HDMI requires version 1.3.`,
         {
           related: [{ node, message: 'The HDMI data block' }],
         },
@@ -60,6 +61,7 @@ export const HDMI_RULES: readonly Rule[] = [
   {
     code: 'hdmi/first-extension',
     severity: 'warning',
+    effect: 'sound',
     title: "An HDMI display's first extension is not a CTA-861 block",
     reason:
       'Many HDMI sources read only one extension, apart from a block map. They then find no HDMI data block, and send DVI with no audio.',
@@ -83,6 +85,7 @@ export const HDMI_RULES: readonly Rule[] = [
   {
     code: 'hdmi/latency-value',
     severity: 'warning',
+    effect: 'sound',
     title: 'An HDMI latency is above 500 ms',
     reason: 'The codes 252 to 254 are reserved. A source that believes them delays its sound by half a second.',
     fix: 'Sets the latency to unknown (unsafe).',
@@ -103,6 +106,7 @@ export const HDMI_RULES: readonly Rule[] = [
   {
     code: 'hdmi/latency-mismatch',
     severity: 'info',
+    effect: 'conformance',
     title: 'The audio and video latencies differ',
     reason:
       'A display with no HDMI output should delay its sound to match its picture, and must not let it lag by over 20 ms. Only a repeater has cause to differ.',
@@ -120,7 +124,7 @@ export const HDMI_RULES: readonly Rule[] = [
               : 'lags a little';
         report(
           audio,
-          `${audio.name} is ${audio.text} against ${video.text} for video, so the sound ${effect}. Unless this is a repeater, the two should be the same.`,
+          `${audio.name} is ${audio.text} against ${video.text} for video, which says that the sound ${effect}. Unless this is a repeater, the two should be the same.`,
           {
             related: [{ node: video, message: video.name }],
           },
@@ -131,6 +135,7 @@ export const HDMI_RULES: readonly Rule[] = [
   {
     code: 'hdmi/latency-repeated',
     severity: 'info',
+    effect: 'conformance',
     title: 'The interlaced latencies repeat the progressive ones',
     reason: 'Without the second pair, the first holds for all formats.',
     fix: 'Removes the second pair (safe).',
@@ -163,6 +168,7 @@ export const HDMI_RULES: readonly Rule[] = [
   {
     code: 'hdmi/size-unit',
     severity: 'warning',
+    effect: 'scaling',
     title: 'The screen size is in units of 5 cm, though it would fit in centimetres',
     reason:
       'That unit is for screens over 255 cm. Sources that do not know it take the screen for a fifth of its size.',
@@ -198,6 +204,7 @@ export const HDMI_RULES: readonly Rule[] = [
   {
     code: 'hdmi/unknown-vic',
     severity: 'warning',
+    effect: 'conformance',
     title: 'An HDMI VIC does not exist',
     reason: 'HDMI defines the codes 1 to 4. Sources ignore any other.',
     fix: 'Removes the entry (safe).',
@@ -216,6 +223,7 @@ export const HDMI_RULES: readonly Rule[] = [
   {
     code: 'hdmi/vic-not-listed',
     severity: 'warning',
+    effect: 'conformance',
     title: "An HDMI VIC's format is missing from the video data block",
     reason: 'A 4K format must be listed under its CTA-861 VIC too, or sources that read only those miss it.',
     fix: 'Adds the VIC (unsafe).',
@@ -223,18 +231,15 @@ export const HDMI_RULES: readonly Rule[] = [
     check(node, report, edid) {
       const vic = hdmiVicToVic(node.byte(0));
       if (!vic || findVic(ctaView(edid).svds, vic)) return;
-      report(
-        node,
-        `HDMI VIC ${node.byte(0)} is VIC ${vic}, which no video data block lists, so some sources miss this 4K format. It should be in both.`,
-        {
-          fixes: () => addVicFix(vic, edid),
-        },
-      );
+      report(node, `HDMI VIC ${node.byte(0)} is VIC ${vic}, which no video data block lists. It should be in both.`, {
+        fixes: () => addVicFix(vic, edid),
+      });
     },
   },
   {
     code: 'hdmi/3d-index',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A 3D mask or entry points at a video descriptor that is not there',
     reason:
       'Most often descriptors were removed and the 3D fields were not renumbered, so the others may name the wrong formats too.',

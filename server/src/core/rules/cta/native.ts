@@ -105,6 +105,7 @@ export const NATIVE_RULES: readonly Rule[] = [
   {
     code: 'cta/native-count',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The native count is higher than the number of detailed timings',
     reason:
       'The count marks that many detailed timings, from the first. A source may look for ones that are not there.',
@@ -115,7 +116,7 @@ export const NATIVE_RULES: readonly Rule[] = [
       if (count <= present) return;
       report(
         block.at(nativeTimings),
-        `The native count is ${count}, but the EDID has ${plural(present, 'detailed timing')}, so a source may look for more. It should be ${present} at most.`,
+        `The native count is ${count}, but the EDID has ${plural(present, 'detailed timing')}. It should be ${present} at most.`,
         {
           fixes: () => [nativeCountFix(edid, present, 'safe')],
         },
@@ -125,6 +126,7 @@ export const NATIVE_RULES: readonly Rule[] = [
   {
     code: 'cta/native-mixed',
     severity: 'warning',
+    effect: 'conformance',
     title: 'Formats of different resolutions are marked as native',
     reason:
       'A panel has one native resolution. A source that picks the wrong one sends a picture that the display must scale.',
@@ -141,7 +143,7 @@ export const NATIVE_RULES: readonly Rule[] = [
           );
         report(
           markOf(odd, block),
-          `Both ${sizeName(modes[0].timing)} and ${sizeName(odd.timing)} are marked as the native ${scan} resolution, so a source may pick one that is scaled. Only the panel's own should be.`,
+          `Both ${sizeName(modes[0].timing)} and ${sizeName(odd.timing)} are marked as the native ${scan} resolution. Only the panel's own should be.`,
           {
             related: relatedTo(modes[0]),
             fixes() {
@@ -158,26 +160,24 @@ export const NATIVE_RULES: readonly Rule[] = [
   {
     code: 'cta/native-several',
     severity: 'info',
+    effect: 'conformance',
     title: 'Several formats of one resolution are marked as native',
     reason: 'One mark is enough to give the resolution. With more, sources differ in the rate that they pick.',
     fix: 'Keeps only the first mark (unsafe).',
     ...onNatives((natives, block, report, edid) => {
       for (const { scan, modes, odd } of natives) {
         if (odd || modes.length < 2) continue;
-        report(
-          markOf(modes[1], block),
-          `${modes.length} ${scan} formats are marked as native, so sources may differ in which they pick. One mark is enough.`,
-          {
-            related: relatedTo(modes[0]),
-            fixes: () => [unmarkFix('Keep only the first native mark', modes.slice(1), block, edid)],
-          },
-        );
+        report(markOf(modes[1], block), `${modes.length} ${scan} formats are marked as native. One mark is enough.`, {
+          related: relatedTo(modes[0]),
+          fixes: () => [unmarkFix('Keep only the first native mark', modes.slice(1), block, edid)],
+        });
       }
     }),
   },
   {
     code: 'cta/native-only-interlaced',
     severity: 'warning',
+    effect: 'conformance',
     title: 'Only an interlaced format is marked as native',
     reason:
       'A display with a native interlaced format must have a native progressive one too, or sources may send interlaced video to a flat panel.',
@@ -186,7 +186,7 @@ export const NATIVE_RULES: readonly Rule[] = [
       if (!modes.length || progressive.modes.length) return;
       report(
         markOf(modes[0], block),
-        'An interlaced format is native but no progressive one is, so sources may choose interlaced video. Mark a progressive format too, or neither.',
+        'An interlaced format is native but no progressive one is. Mark a progressive format too, or neither.',
         {
           fixes: () => [unmarkFix('Remove the native marks', modes, block, edid)],
         },
@@ -196,6 +196,7 @@ export const NATIVE_RULES: readonly Rule[] = [
   {
     code: 'cta/native-below-preferred',
     severity: 'info',
+    effect: 'conformance',
     title: 'The native resolution is smaller than a preferred one',
     reason:
       'Sources then send more pixels than the panel is said to have. Most often the native mark was left on 1080p in a larger display.',
@@ -213,7 +214,7 @@ export const NATIVE_RULES: readonly Rule[] = [
         const where = named && overruling ? named.at(cta.NATIVE_RESOLUTION.code) : markOf(modes[0], block);
         report(
           where,
-          `The native ${scan} resolution is ${sizeName(native)}, but ${sizeName(larger)} is preferred, so sources disagree on the best mode. The panel's own resolution should be both.`,
+          `The native ${scan} resolution is ${sizeName(native)}, but ${sizeName(larger)} is preferred. The panel's own resolution should be both.`,
         );
       }
     }),
@@ -221,6 +222,7 @@ export const NATIVE_RULES: readonly Rule[] = [
   {
     code: 'cta/native-differs-from-displayid',
     severity: 'warning',
+    effect: 'conformance',
     title: 'CTA-861 and DisplayID give different native resolutions',
     reason: 'A panel has one native resolution, and sources differ in which block they believe.',
     fix: 'Removes the CTA-861 marks (unsafe).',

@@ -32,6 +32,7 @@ export const PICTURE_RULES: readonly Rule[] = [
   {
     code: 'cta/no-video-capability',
     severity: 'warning',
+    effect: 'colors',
     title: 'There is no video capability data block',
     reason:
       'Without it a source cannot tell the display whether RGB is full or limited range. Where the two guess differently, black is grey or shadows are lost.',
@@ -52,6 +53,7 @@ export const PICTURE_RULES: readonly Rule[] = [
   {
     code: 'cta/rgb-range-fixed',
     severity: 'warning',
+    effect: 'colors',
     title: 'The RGB quantization range is not selectable',
     reason:
       'CTA-861 requires it of new designs. Without it source and display guess the range, and black is grey or shadows are lost where they differ.',
@@ -71,6 +73,7 @@ export const PICTURE_RULES: readonly Rule[] = [
   {
     code: 'cta/ycbcr-range-fixed',
     severity: 'info',
+    effect: 'conformance',
     title: 'The display takes YCbCr, but its quantization range is not selectable',
     reason: 'CTA-861 requires it of new designs. It matters less than for RGB, as nearly all YCbCr is limited range.',
     fix: 'Sets the flag (unsafe: the display must obey it).',
@@ -79,7 +82,7 @@ export const PICTURE_RULES: readonly Rule[] = [
       if (node.value(selectableYccRange) !== false || !takesYcbcr(ctaView(edid).firstBlock)) return;
       report(
         node.at(selectableYccRange),
-        'A source cannot say that its YCbCr is full range, so such pictures lose their shadows. The range should be selectable.',
+        'A source cannot say that its YCbCr is full range, which few ever send. The range should be selectable.',
         {
           fixes: () => storeFix('Make the YCbCr range selectable', 'unsafe', node, selectableYccRange, 1),
         },
@@ -89,6 +92,7 @@ export const PICTURE_RULES: readonly Rule[] = [
   {
     code: 'cta/overscan-by-default',
     severity: 'info',
+    effect: 'conformance',
     title: 'The display crops computer formats by default',
     reason:
       'Overscan hides the edges of a desktop, and some drivers shrink the picture to make up for it. Most displays do underscan, and only fail to say so.',
@@ -98,7 +102,7 @@ export const PICTURE_RULES: readonly Rule[] = [
       if (node.value(CTA_FLAGS.underscan) !== false) return;
       report(
         node.at(CTA_FLAGS.underscan),
-        'The display says that it crops the edges of computer formats, so drivers may shrink the desktop. If it shows every pixel, this flag should be set.',
+        'The display says that it crops the edges of computer formats. If it shows every pixel, this flag should be set.',
         {
           fixes: () => [flagFix('Set the underscan flag', edid, CTA_FLAGS.underscan, 1)],
         },
@@ -108,6 +112,7 @@ export const PICTURE_RULES: readonly Rule[] = [
   {
     code: 'cta/scan-conflict',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The underscan flag and the video capability block disagree',
     reason: 'Both say whether computer formats are cropped, and sources differ in which they believe.',
     fix: 'Makes either one agree with the other (unsafe).',
@@ -134,6 +139,7 @@ export const PICTURE_RULES: readonly Rule[] = [
   {
     code: 'cta/no-underscan',
     severity: 'info',
+    effect: 'picture',
     title: 'The video capability block offers no underscan for computer formats',
     reason: 'A desktop needs every pixel shown, so computer formats should be underscanned, at least on request.',
     fix: 'Says that they are underscanned, here and in the flags (unsafe).',
@@ -147,8 +153,9 @@ export const PICTURE_RULES: readonly Rule[] = [
       };
       report(
         field,
-        `Computer formats are ${field.text}, so a desktop may lose its edges. The display should offer underscan.`,
+        `Computer formats are ${field.text}${field.stored ? ', so a desktop may lose its edges' : ''}. The display should offer underscan.`,
         {
+          effect: field.stored ? undefined : 'conformance',
           fixes: () => [patchFix('Say that computer formats are underscanned', 'unsafe', underscan)],
         },
       );
@@ -157,6 +164,7 @@ export const PICTURE_RULES: readonly Rule[] = [
   {
     code: 'cta/no-television-scan',
     severity: 'info',
+    effect: 'conformance',
     title: 'The video capability block says that television formats are not supported',
     reason: 'A CTA-861 display takes television formats, so the field should say how it scans them.',
     fix: 'Says that they are underscanned, or overscanned (unsafe).',
@@ -178,6 +186,7 @@ export const PICTURE_RULES: readonly Rule[] = [
   {
     code: 'cta/needless-preferred-scan',
     severity: 'info',
+    effect: 'conformance',
     title: 'The scan of the preferred format repeats that of all other formats',
     reason: 'The field is for a preferred format that behaves differently, and should be 0 otherwise.',
     fix: 'Sets the field to 0 (safe).',
@@ -197,9 +206,10 @@ export const PICTURE_RULES: readonly Rule[] = [
   {
     code: 'cta/no-colorimetry',
     severity: 'info',
+    effect: 'conformance',
     title: 'A display that is not sRGB has no colorimetry data block',
     reason:
-      "Without the block's sRGB flag, the display cannot know whether RGB is meant as sRGB or in its own primaries, so colours may be off.",
+      "Without the block's sRGB flag, the display cannot know whether RGB is meant as sRGB or in its own primaries. Few sources say which.",
     fix: 'Adds one with the sRGB flag (unsafe: the display must obey it).',
     on: cta.CTA_BLOCK,
     check(node, report, edid) {
@@ -207,7 +217,7 @@ export const PICTURE_RULES: readonly Rule[] = [
       if (node !== view.firstBlock || view.first(cta.COLORIMETRY_BLOCK) || isSrgb(edid)) return;
       report(
         node.at(cta.CTA.descriptorOffset),
-        'The display is not sRGB and has no colorimetry data block, so a source cannot say that it sends sRGB, and colours may be off. Add one with the sRGB flag.',
+        'The display is not sRGB and has no colorimetry data block, so a source cannot say that it sends sRGB. Add one with the sRGB flag.',
         {
           fixes: () =>
             addDataBlockFix(
@@ -223,9 +233,10 @@ export const PICTURE_RULES: readonly Rule[] = [
   {
     code: 'cta/no-srgb',
     severity: 'info',
+    effect: 'conformance',
     title: 'A display that is not sRGB does not take sRGB as a colorimetry',
     reason:
-      'Without the flag, the display cannot know whether RGB is meant as sRGB or in its own primaries, so colours may be off.',
+      'Without the flag, the display cannot know whether RGB is meant as sRGB or in its own primaries. Few sources say which.',
     fix: 'Sets the flag (unsafe: the display must obey it).',
     on: cta.COLORIMETRY_BLOCK,
     check(node, report, edid) {
@@ -233,7 +244,7 @@ export const PICTURE_RULES: readonly Rule[] = [
       if (node.value(srgb) !== false || isSrgb(edid)) return;
       report(
         node.at(srgb),
-        'The display is not sRGB, and a source cannot say that it sends sRGB, so colours may be off. This flag should be set.',
+        'The display is not sRGB, and a source cannot say that it sends sRGB. This flag should be set.',
         {
           fixes: () => storeFix('Set the sRGB flag', 'unsafe', node, srgb, 1),
         },

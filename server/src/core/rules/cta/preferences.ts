@@ -52,6 +52,7 @@ export const PREFERENCE_RULES: readonly Rule[] = [
   {
     code: 'cta/first-vic-differs',
     severity: 'info',
+    effect: 'conformance',
     title: 'The first VIC is not the first detailed timing',
     reason:
       'Computers start with the first detailed timing, and players often with the first VIC. That is right for a panel whose mode has no VIC, and else worth a look.',
@@ -62,7 +63,7 @@ export const PREFERENCE_RULES: readonly Rule[] = [
       if (!vic || !detailed || isLarge(vic.timing) || sameSignal(vic.timing, detailed.timing)) return;
       report(
         vic.source,
-        `The first format, ${vic.label}, is not the same signal as the first detailed timing, so players and computers may start in different modes. Put the same one first if it has a VIC.`,
+        `The first format, ${vic.label}, is not the same signal as the first detailed timing. Put the same one first if it has a VIC.`,
         {
           related: [{ node: detailed.source, message: 'The first detailed timing' }],
           fixes: () => preferredVicFirstFix(node, edid),
@@ -73,6 +74,7 @@ export const PREFERENCE_RULES: readonly Rule[] = [
   {
     code: 'cta/large-mode-needs-preference',
     severity: 'info',
+    effect: 'picture',
     title: 'The first VIC is too large for a detailed timing, and nothing says that it is preferred',
     reason:
       'Sources prefer the first detailed timing, which ends at 4095 pixels, unless a preference block names another format.',
@@ -99,6 +101,7 @@ export const PREFERENCE_RULES: readonly Rule[] = [
   {
     code: 'cta/large-mode-needs-native',
     severity: 'info',
+    effect: 'conformance',
     title: 'A preferred format is too large for a detailed timing, and no block gives the native resolution',
     reason:
       'Neither the native count nor the native flag can mark so large a format, so sources take a smaller one for native.',
@@ -129,6 +132,7 @@ export const PREFERENCE_RULES: readonly Rule[] = [
   {
     code: 'cta/native-count-zero',
     severity: 'info',
+    effect: 'conformance',
     title: 'The first detailed timing is also the first VIC, but is not counted as native',
     reason: 'With a native count of 0, sources differ in which of the two lists they prefer. A count of 1 settles it.',
     fix: 'Sets the native count to 1 (unsafe).',
@@ -157,6 +161,7 @@ export const PREFERENCE_RULES: readonly Rule[] = [
   {
     code: 'cta/dangling-reference',
     severity: 'warning',
+    effect: 'picture',
     title: 'A video reference points at a timing that is not there',
     reason:
       'Sources ignore the reference, and so miss the preferred or native format. Most often a timing was removed after the reference was written.',
@@ -180,6 +185,7 @@ export const PREFERENCE_RULES: readonly Rule[] = [
   {
     code: 'cta/native-resolution-interlaced',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The native resolution block names an interlaced format',
     reason: 'It must name a progressive one, or sources cannot tell the pixels of the panel.',
     on: cta.NATIVE_RESOLUTION_BLOCK,
@@ -195,6 +201,7 @@ export const PREFERENCE_RULES: readonly Rule[] = [
   {
     code: 'cta/native-size-zero',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The native resolution block gives an image size of 0',
     reason: 'A source that believes it works out a senseless pixel density.',
     fix: 'Marks the size as not given (safe).',
@@ -211,6 +218,7 @@ export const PREFERENCE_RULES: readonly Rule[] = [
   {
     code: 'cta/native-size-needless',
     severity: 'info',
+    effect: 'conformance',
     title: 'The native resolution block gives a size that the base block can hold',
     reason: 'This size is meant for screens over 255 cm. For smaller ones it is one more copy that can disagree.',
     fix: 'Removes the size from the block (unsafe).',

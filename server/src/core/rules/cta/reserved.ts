@@ -11,6 +11,7 @@ export const RESERVED_RULES: readonly Rule[] = [
   {
     code: 'cta/reserved-bits',
     severity: 'warning',
+    effect: 'conformance',
     title: 'Bits that CTA-861 reserves are set',
     reason: 'They must be 0. A later edition may give them a meaning that the display does not have.',
     fix: 'Clears the bits (safe, unless some sources give them a meaning).',
@@ -39,6 +40,7 @@ export const RESERVED_RULES: readonly Rule[] = [
   {
     code: 'cta/reserved-value',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A field of a CTA-861 data block holds a number that has no meaning',
     reason: 'Sources ignore the field, or guess. It should hold one of the values that its standard lists.',
     fix: 'Removes a 3D entry that names no structure (safe).',
@@ -65,6 +67,7 @@ export const RESERVED_RULES: readonly Rule[] = [
   {
     code: 'cta/timing-block-header',
     severity: 'info',
+    effect: 'conformance',
     title: 'A Type VII, VIII or X block has an unexpected revision or flag',
     reason: 'CTA-861 gives each of these blocks one revision, and a source may skip any other.',
     fix: 'Sets the revision and clears the unused bits (unsafe: sources may then read the block).',
@@ -85,6 +88,7 @@ export const RESERVED_RULES: readonly Rule[] = [
   {
     code: 'cta/infoframe-payload',
     severity: 'warning',
+    effect: 'conformance',
     title: 'An InfoFrame descriptor has a payload',
     reason: 'CTA-861 defines none, so sources lose their place in the list from here on.',
     on: cta.INFOFRAME_DESCRIPTOR,
@@ -100,6 +104,7 @@ export const RESERVED_RULES: readonly Rule[] = [
   {
     code: 'cta/product-version',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The product information block has a version other than 0',
     reason: 'Only version 0 is defined, so sources may not show the model name.',
     fix: 'Sets the version to 0 (safe).',
@@ -119,6 +124,7 @@ export const RESERVED_RULES: readonly Rule[] = [
   {
     code: 'cta/product-name',
     severity: 'warning',
+    effect: 'name',
     title: 'The model name of the product information block is not printable ASCII',
     reason: 'Systems show other bytes as garbage, or cut the name there.',
     on: cta.PRODUCT_BLOCK,

@@ -52,6 +52,7 @@ export const TIMING_RULES: readonly Rule[] = [
   {
     code: 'cta/needless-type-vii',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A Type VII block holds a timing that a shorter form can state',
     reason:
       'CTA-861 keeps Type VII for what fits neither an 18-byte detailed timing nor a Type X one. Fewer sources read it, and it takes more room.',

@@ -36,6 +36,7 @@ export const VIDEO_RULES: readonly Rule[] = [
   {
     code: 'cta/unknown-vic',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A video descriptor or reference names a VIC that does not exist',
     reason: 'CTA-861 defines VICs 1 to 127 and 193 to 219. Sources ignore any other.',
     fix: 'Removes the entry (safe).',
@@ -58,6 +59,7 @@ export const VIDEO_RULES: readonly Rule[] = [
   {
     code: 'cta/blank-video-descriptor',
     severity: 'info',
+    effect: 'conformance',
     title: 'A short video descriptor names no format',
     reason:
       'The codes 0 and 128 are reserved. Firmware leaves them where it has switched a format off; they only take room.',
@@ -75,8 +77,9 @@ export const VIDEO_RULES: readonly Rule[] = [
   {
     code: 'cta/duplicate-vic',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A VIC is listed twice',
-    reason: 'Each format may be listed once. A repeat takes room and may show as a second mode.',
+    reason: 'Each format may be listed once. A repeat only takes room.',
     fix: 'Removes the repeat (safe unless it alone is native, or marked for 4:2:0 or 3D).',
     on: SVD_BLOCKS,
     check(node, report, edid) {
@@ -87,7 +90,7 @@ export const VIDEO_RULES: readonly Rule[] = [
         const vic = svdVic(svd.byte(0));
         const first = findVic(all, vic);
         if (!first || first === svd || isBlank(svd)) continue;
-        report(svd, `${kind} ${vic} is already listed, and may show as a second mode. It should be there once.`, {
+        report(svd, `${kind} ${vic} is already listed. It should be there once.`, {
           related: [{ node: first, message: 'The first entry' }],
           fixes: () => removalFix(`Remove the repeat of VIC ${vic}`, safeIf(addsNothing(svd, first, edid)), edid, svd),
         });
@@ -97,6 +100,7 @@ export const VIDEO_RULES: readonly Rule[] = [
   {
     code: 'cta/vics-sorted',
     severity: 'info',
+    effect: 'conformance',
     title: 'The VICs are sorted by number, with a small format first',
     reason:
       'The order is one of preference, so sources that follow it start at 480p or 720p. List the best format first.',
@@ -110,7 +114,7 @@ export const VIDEO_RULES: readonly Rule[] = [
         return;
       report(
         node.records[0],
-        `The formats are sorted by number, which makes VIC ${first} the favourite, so a source may start in a small mode. The best one should come first.`,
+        `The formats are sorted by number, which makes VIC ${first} the favourite. The best one should come first.`,
         { fixes: () => preferredVicFirstFix(node, edid) },
       );
     },
@@ -118,6 +122,7 @@ export const VIDEO_RULES: readonly Rule[] = [
   {
     code: 'cta/ycbcr420-only-conflict',
     severity: 'warning',
+    effect: 'colors',
     title: 'A VIC is listed both as an ordinary format and as 4:2:0 only',
     reason:
       'It cannot be both. Linux believes "only", and never sends the format as RGB. A format that takes either belongs in the 4:2:0 map.',
@@ -147,6 +152,7 @@ export const VIDEO_RULES: readonly Rule[] = [
   {
     code: 'cta/ycbcr420-map-conflict',
     severity: 'warning',
+    effect: 'colors',
     title: 'The 4:2:0 map marks a VIC that is also listed as 4:2:0 only',
     reason: 'The map says that 4:2:0 is a choice, and the list says that it is the only way.',
     fix: 'Removes the 4:2:0-only entry, or clears the bit (both unsafe).',
@@ -176,6 +182,7 @@ export const VIDEO_RULES: readonly Rule[] = [
   {
     code: 'cta/ycbcr420-map-empty',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The 4:2:0 map marks no format',
     reason: 'A map of zeros says nothing, and should be left out.',
     fix: 'Removes the data block (safe).',
@@ -190,6 +197,7 @@ export const VIDEO_RULES: readonly Rule[] = [
   {
     code: 'cta/ycbcr420-map-index',
     severity: 'warning',
+    effect: 'modes',
     title: 'The 4:2:0 map marks a video descriptor that is not there',
     reason:
       'Most often descriptors were removed and the map was not renumbered, so its other bits may mark the wrong formats too.',
@@ -213,6 +221,7 @@ export const VIDEO_RULES: readonly Rule[] = [
   {
     code: 'cta/unknown-rid',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A video format descriptor names a resolution id that does not exist',
     reason: 'CTA-861 defines the ids 1 to 28. Sources ignore any other.',
     fix: 'Removes the entry (safe).',
@@ -232,6 +241,7 @@ export const VIDEO_RULES: readonly Rule[] = [
   {
     code: 'cta/format-has-vic',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A video format descriptor lists a format that has a VIC',
     reason:
       "Such a format must be listed by its VIC. The OVT formula gives another timing than the VIC's, so source and display may disagree.",

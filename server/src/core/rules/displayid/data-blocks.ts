@@ -51,6 +51,7 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'displayid/tag-version',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A data block belongs to the other version of DisplayID',
     reason:
       'Versions 1 and 2 have different tags. Linux reads both in either, but a source that goes by the version skips the block.',
@@ -72,6 +73,7 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'displayid/block-revision',
     severity: 'info',
+    effect: 'conformance',
     title: 'A DisplayID data block has a revision that is not defined',
     reason: 'A source may skip a block whose revision it does not know.',
     fix: 'Sets the nearest defined revision (safe).',
@@ -91,6 +93,7 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'displayid/block-flags',
     severity: 'info',
+    effect: 'conformance',
     title: "A DisplayID data block's header has reserved bits set",
     reason:
       'The bits beside the revision that a block does not use should be 0, as a later standard may give them a meaning.',
@@ -111,6 +114,7 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'displayid/payload-length',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A DisplayID data block is too short or too long for its kind',
     reason: 'A source may skip a block of the wrong length, or read the next block as part of it.',
     fix: 'Cuts the payload or fills it up with zeros (safe only where that drops nothing but zeros, or adds an empty count).',
@@ -139,6 +143,7 @@ export const DATA_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'displayid/partial-entry',
     severity: 'warning',
+    effect: 'modes',
     title: 'A DisplayID list ends in the middle of an entry',
     reason: 'The payload must be a whole number of entries. Linux ignores every timing of a block where it is not.',
     fix: 'Removes the bytes that are left over (unsafe).',

@@ -66,6 +66,7 @@ export const HEADSET_RULES: readonly Rule[] = [
   {
     code: 'displayid/headset-in-extension',
     severity: 'warning',
+    effect: 'conformance',
     title: "A headset's AR/VR block is in an EDID extension",
     reason:
       'A headset gives these blocks in a DisplayID structure of its own, outside the EDID. Sources need not look for them in an extension.',
@@ -82,6 +83,7 @@ export const HEADSET_RULES: readonly Rule[] = [
   {
     code: 'displayid/headset-option',
     severity: 'warning',
+    effect: 'conformance',
     title: 'An AR/VR block sets an option of a feature that the headset lacks',
     reason: 'A source may try to use or configure what is not there.',
     fix: 'Lowers the option to what the feature allows (unsafe).',
@@ -91,6 +93,7 @@ export const HEADSET_RULES: readonly Rule[] = [
   {
     code: 'displayid/headset-idle-option',
     severity: 'info',
+    effect: 'conformance',
     title: 'An AR/VR block states something that has no use in this headset',
     reason: 'Layer metadata needs two layers, and a range of pupil distances needs lenses that move.',
     fix: 'Clears the field (unsafe).',
@@ -100,6 +103,7 @@ export const HEADSET_RULES: readonly Rule[] = [
   {
     code: 'displayid/headset-missing-value',
     severity: 'warning',
+    effect: 'conformance',
     title: 'An AR/VR block leaves a required figure at 0',
     reason:
       'A source cannot render for a headset without its field of view, focal lengths and streams, or match a layer to it without its vendor and product code.',
@@ -117,6 +121,7 @@ export const HEADSET_RULES: readonly Rule[] = [
   {
     code: 'displayid/headset-scale-factors',
     severity: 'warning',
+    effect: 'conformance',
     title: 'An AR/VR layer offers other scale factors but lists none',
     reason: 'A source cannot tell which factors are meant.',
     fix: 'Clears the flag (safe).',
@@ -133,6 +138,7 @@ export const HEADSET_RULES: readonly Rule[] = [
   {
     code: 'displayid/headset-angle',
     severity: 'info',
+    effect: 'conformance',
     title: "A headset's interocular angle is too wide to use",
     reason: 'Above about one radian the two views no longer merge. The figure is probably in the wrong unit.',
     on: HEADSET_BLOCK,

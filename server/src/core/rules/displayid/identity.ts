@@ -63,6 +63,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'displayid/oui-byte-order',
     severity: 'warning',
+    effect: 'conformance',
     title: 'An OUI in DisplayID is stored backwards',
     reason:
       'DisplayID stores an OUI first byte first, unlike CTA-861. Other sources will not know the vendor, though its own drivers may expect this order.',
@@ -79,6 +80,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'displayid/oui-for-pnp-id',
     severity: 'info',
+    effect: 'conformance',
     title: 'A DisplayID 1 block names its vendor by OUI',
     reason: 'Version 1 names a vendor by its three-letter PNP id. A source that expects one will not know the vendor.',
     ...onVendorId(({ node, field, shouldBePnp, owner }, report) => {
@@ -92,6 +94,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'displayid/pnp-id-for-oui',
     severity: 'info',
+    effect: 'conformance',
     title: 'A DisplayID 2 block seems to name its vendor by PNP id',
     reason:
       'Version 2 names a vendor by its IEEE OUI. Three capital letters are most likely a PNP id, which a source will read as the OUI of someone else.',
@@ -107,6 +110,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'displayid/no-vendor',
     severity: 'info',
+    effect: 'conformance',
     title: 'A DisplayID 2 block has an OUI of all zeros',
     reason: "A source cannot tell whose block it is. It should hold the vendor's IEEE OUI.",
     ...onVendorId(({ node, field, id, shouldBePnp }, report) => {
@@ -120,6 +124,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'displayid/week',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The DisplayID week of manufacture is out of range',
     reason: `The week is 1 to ${LAST_WEEK}, 0 for none, or 255 to mark a model year. Tools show a wrong date for anything else.`,
     fix: 'Sets it to "not stated" (safe).',
@@ -129,7 +134,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
       if (week <= LAST_WEEK || week === MODEL_YEAR_WEEK) return;
       report(
         node.at(PRODUCT.week),
-        `DisplayID has no week ${week}, so tools show a wrong date. It should be 1 to ${LAST_WEEK}, or 0 for none.`,
+        `DisplayID has no week ${week}. It should be 1 to ${LAST_WEEK}, or 0 for none.`,
         fixedByStoring('State no week', 'safe', node, PRODUCT.week, 0),
       );
     },
@@ -137,6 +142,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'displayid/model-year',
     severity: 'warning',
+    effect: 'conformance',
     title: `The DisplayID model year is before ${FIRST_MODEL_YEAR}`,
     reason: 'The codes of earlier years are reserved, so a source may not show the year.',
     fix: 'Makes it the year of manufacture (unsafe).',
@@ -154,6 +160,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'displayid/name-length',
     severity: 'warning',
+    effect: 'name',
     title: 'The DisplayID product name runs past its data block',
     reason: 'A source reads the bytes of the next block as part of the name.',
     fix: 'Sets the length to the bytes that are there (safe).',
@@ -171,6 +178,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'displayid/text-ending',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A DisplayID string is empty or ends badly',
     reason:
       'A string fills its block, or ends with a line feed and then spaces. Sources show other endings as stray characters.',
@@ -192,6 +200,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'displayid/text-not-ascii',
     severity: 'info',
+    effect: 'conformance',
     title: 'A DisplayID string holds characters outside printable ASCII',
     reason: 'Sources disagree on what such bytes mean, and show different characters.',
     on: [SERIAL_BLOCK, TEXT_BLOCK],
@@ -207,6 +216,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'displayid/tile-serial',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A tiled display has no serial number',
     reason:
       'Sources group tiles by vendor, product code and serial number. With 0, the tiles of two such displays can be mixed up.',
@@ -224,6 +234,7 @@ export const IDENTITY_RULES: readonly Rule[] = [
   {
     code: 'displayid/tile-bezel',
     severity: 'warning',
+    effect: 'conformance',
     title: "A tile's bezel flag and pixel multiplier disagree",
     reason:
       'Bezel sizes need a multiplier above 0, and without them it must be 0. A source cannot tell whether to leave gaps between the tiles.',

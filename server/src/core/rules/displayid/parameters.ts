@@ -71,7 +71,7 @@ function copySizeFix(title: string, from: ScreenSize, to: ScreenSize): Fix[] {
 function reportSizes(own: ScreenSize, other: ScreenSize, otherName: string, report: Report): void {
   report(
     own.source.at(own.widthField),
-    `DisplayID gives the screen as ${sizeText(own)}, but ${otherName} as ${sizeText(other)}. Sources will work out different pixel densities; the two should agree.`,
+    `DisplayID gives the screen as ${sizeText(own)}, but ${otherName} as ${sizeText(other)}. The two should agree.`,
     {
       related: [{ node: other.source.at(other.widthField), message: `The size in ${otherName}` }],
       fixes: () => [
@@ -90,6 +90,7 @@ export const PARAMETER_RULES: readonly Rule[] = [
   {
     code: 'displayid/size-mismatch',
     severity: 'warning',
+    effect: 'conformance',
     title: 'DisplayID and another block disagree on the size of the screen',
     reason:
       "Sources work out the pixel density from one or the other, and scale text by it. DisplayID's size should be within 1 cm of the base block's, and equal to CTA-861's.",
@@ -131,6 +132,7 @@ export const PARAMETER_RULES: readonly Rule[] = [
   {
     code: 'displayid/native-incomplete',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A DisplayID native resolution has only one side',
     reason: 'Width and height must both be given, or both be 0. A source cannot use one alone.',
     fix: 'States no native resolution (safe).',
@@ -152,6 +154,7 @@ export const PARAMETER_RULES: readonly Rule[] = [
   {
     code: 'displayid/native-mismatch',
     severity: 'warning',
+    effect: 'conformance',
     title: 'Two DisplayID blocks disagree on the native resolution',
     reason:
       'A panel has one native resolution. A source that believes the wrong one sends a picture that must be scaled.',
@@ -177,6 +180,7 @@ export const PARAMETER_RULES: readonly Rule[] = [
   {
     code: 'displayid/luminance-guidance',
     severity: 'warning',
+    effect: 'conformance',
     title: 'Luminances are offered as guidance, but a maximum is not stated',
     reason:
       'A source has nothing to be guided by. The luminance information bits must be 0 unless both maximums are given.',
@@ -199,6 +203,7 @@ export const PARAMETER_RULES: readonly Rule[] = [
   {
     code: 'displayid/transfer-id',
     severity: 'warning',
+    effect: 'conformance',
     title: 'Colour and transfer characteristics blocks do not pair up',
     reason:
       'An id above 0 ties a colour characteristics block to a transfer characteristics block. Without its partner, a source cannot tell which curves go with which colours.',
@@ -219,6 +224,7 @@ export const PARAMETER_RULES: readonly Rule[] = [
   {
     code: 'displayid/curve-samples',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A response curve has an impossible number of samples',
     reason: `A curve given by a formula counts ${FORMULA_CURVE_SAMPLES} values, and any other at least one. A source loses its place among the curves otherwise.`,
     fix: 'Sets the count (safe).',

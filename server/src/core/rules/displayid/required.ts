@@ -97,6 +97,7 @@ export const REQUIRED_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'displayid/no-preferred-timing',
     severity: 'warning',
+    effect: 'conformance',
     title: 'No DisplayID timing is marked as preferred',
     reason: 'DisplayID requires a preferred timing. A source that goes by DisplayID alone has to guess the best mode.',
     fix: "Marks or repeats the base block's preferred timing (safe). Where there is no room, offers each timing (unsafe).",
@@ -106,7 +107,7 @@ export const REQUIRED_BLOCK_RULES: readonly Rule[] = [
       if (flags.some((flag, index) => flag && modes[index].source.stored(flag))) return;
       report(
         flags[0] ? modes[0].source.at(flags[0]) : first.at(EXTENSION_START.tag),
-        'DisplayID marks none of its timings as preferred, so a source that goes by it has to guess the best mode. At least one should be.',
+        'DisplayID marks none of its timings as preferred, so sources go by the base block. At least one should be.',
         { fixes: () => preferredFixes(edid) },
       );
     }),
@@ -114,6 +115,7 @@ export const REQUIRED_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'displayid/missing-detailed-timing',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A display has no Type I or Type VII timing',
     reason:
       'DisplayID requires a display to give at least one mode in full, as a Type I timing in version 1 or a Type VII timing in version 2.',
@@ -131,6 +133,7 @@ export const REQUIRED_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'displayid/missing-parameters',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A display has no DisplayID display parameters block',
     reason:
       "DisplayID requires that block of a display. Without it, sources fall back on the base block's size, gamma and colour depth.",
@@ -152,6 +155,7 @@ export const REQUIRED_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'displayid/missing-product',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A tiled display has no DisplayID product identification block',
     reason: 'DisplayID requires that block of a tiled display, so that a source can tell what each tile is.',
     fix: "In version 1, adds one that repeats the base block (safe). Version 2 needs the maker's OUI.",
@@ -175,6 +179,7 @@ export const REQUIRED_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'displayid/missing-interface',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A YCbCr 4:2:0 timing has no DisplayID interface block to go with it',
     reason:
       'The display interface features block gives the colour depths for 4:2:0. Without it, a source does not know how to send such a mode.',
@@ -192,6 +197,7 @@ export const REQUIRED_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'displayid/missing-stereo',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A stereo timing has no DisplayID stereo interface block to go with it',
     reason: 'That block says how the two views are sent. Without it, a source cannot use the mode in 3D.',
     fix: 'Marks the timing as mono (unsafe).',
@@ -213,6 +219,7 @@ export const REQUIRED_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'displayid/product-not-first',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The product identification block is not the first DisplayID data block',
     reason: 'A source may look for it only at the start of the first section.',
     fix: 'Moves it to the start, if it is the only one and is in the first section (safe).',
@@ -237,6 +244,7 @@ export const REQUIRED_BLOCK_RULES: readonly Rule[] = [
   {
     code: 'displayid/duplicate-parameters',
     severity: 'warning',
+    effect: 'conformance',
     title: 'There is more than one DisplayID display parameters block',
     reason: 'Only one is allowed, and sources differ in which they believe.',
     fix: 'Removes the later one (safe if both are alike).',

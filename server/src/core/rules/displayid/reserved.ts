@@ -34,6 +34,7 @@ export const RESERVED_RULES: readonly Rule[] = [
   {
     code: 'displayid/reserved-value',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A DisplayID field holds a reserved code',
     reason: 'A source cannot tell what is meant, and may skip the block.',
     fix: "Sets the field's first code (unsafe).",
@@ -46,6 +47,7 @@ export const RESERVED_RULES: readonly Rule[] = [
   {
     code: 'displayid/reserved-bits',
     severity: 'warning',
+    effect: 'conformance',
     title: 'An AR/VR block has reserved bits set',
     reason: 'They must be 0, as a later standard may give them a meaning.',
     fix: 'Clears them (safe).',
@@ -55,6 +57,7 @@ export const RESERVED_RULES: readonly Rule[] = [
   {
     code: 'displayid/vesa-reserved-bits',
     severity: 'info',
+    effect: 'conformance',
     title: "VESA's vendor block has reserved bits set",
     reason: 'They should be 0, as a later standard may give them a meaning.',
     fix: 'Clears them (safe).',
@@ -64,6 +67,7 @@ export const RESERVED_RULES: readonly Rule[] = [
   {
     code: 'displayid/multi-sst-mode',
     severity: 'info',
+    effect: 'picture',
     title: 'The Multi-SST mode is a reserved code',
     reason: 'A source cannot tell how many segments the panel has, and drives it as one.',
     fix: 'States no Multi-SST operation (unsafe).',
@@ -73,6 +77,7 @@ export const RESERVED_RULES: readonly Rule[] = [
   {
     code: 'displayid/segment-overlap',
     severity: 'info',
+    effect: 'conformance',
     title: `Panel segments overlap by more than ${MOST_OVERLAP} pixels`,
     reason: 'Larger overlaps are reserved, so a source may use another and show a seam.',
     fix: `Sets the overlap to ${MOST_OVERLAP} (unsafe).`,

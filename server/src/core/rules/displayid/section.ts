@@ -42,6 +42,7 @@ export const SECTION_RULES: readonly Rule[] = [
   {
     code: 'displayid/checksum',
     severity: 'error',
+    effect: 'not-read',
     title: 'The bytes of a DisplayID section do not add up to 0',
     reason:
       "A DisplayID block has a checksum of its own, inside the block's. Linux ignores the section and those after it if that is wrong, so their modes go missing.",
@@ -62,6 +63,7 @@ export const SECTION_RULES: readonly Rule[] = [
   {
     code: 'displayid/section-length',
     severity: 'error',
+    effect: 'not-read',
     title: 'A DisplayID section is longer than its block',
     reason: `An extension block has room for ${MAX_SECTION_LENGTH} bytes of data blocks. Linux ignores a section that claims more.`,
     fix: 'Sets the length to the most that fits, so that drivers read the section (unsafe).',
@@ -78,6 +80,7 @@ export const SECTION_RULES: readonly Rule[] = [
   {
     code: 'displayid/block-overrun',
     severity: 'error',
+    effect: 'not-read',
     title: 'A DisplayID data block runs past the end of its section',
     reason: "Drivers stop at such a block and lose what it holds. Either its length or the section's is wrong.",
     fix: 'Lengthens the section where there is room (unsafe), or clears the data block (unsafe).',
@@ -98,6 +101,7 @@ export const SECTION_RULES: readonly Rule[] = [
   {
     code: 'displayid/filler',
     severity: 'warning',
+    effect: 'conformance',
     title: "The bytes after a DisplayID section's last data block are not 0",
     reason: 'Unused bytes within a section must be 0. A parser may take others for a data block.',
     fix: 'Clears them (safe, unless there are enough to be a data block that a driver reads).',
@@ -119,6 +123,7 @@ export const SECTION_RULES: readonly Rule[] = [
   {
     code: 'displayid/padding',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The bytes after a DisplayID section are not 0',
     reason:
       "No source reads what lies between the section's checksum and the block's. Data there often means that the section's length is too small.",
@@ -140,6 +145,7 @@ export const SECTION_RULES: readonly Rule[] = [
   {
     code: 'displayid/no-product-type',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The first DisplayID section names no product type',
     reason:
       'Type 0 marks a section that continues another. The first must say what the product is, though drivers read its modes all the same.',
@@ -156,6 +162,7 @@ export const SECTION_RULES: readonly Rule[] = [
   {
     code: 'displayid/reserved-product-type',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The DisplayID product type is a reserved code',
     reason: 'A source cannot tell what the product is, or which data blocks to expect.',
     fix: 'Names it a plain display (unsafe).',
@@ -171,6 +178,7 @@ export const SECTION_RULES: readonly Rule[] = [
   {
     code: 'displayid/extension-product-type',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A later DisplayID section names a product type',
     reason:
       'Only the first section says what the product is. The others must have type 0, or a source may take them for a new structure.',
@@ -189,6 +197,7 @@ export const SECTION_RULES: readonly Rule[] = [
   {
     code: 'displayid/extension-count',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A DisplayID section counts its extension sections wrongly',
     reason:
       'The first section counts the DisplayID blocks that follow it, and those count none. A source that trusts the count misses blocks or looks for absent ones.',
@@ -210,6 +219,7 @@ export const SECTION_RULES: readonly Rule[] = [
   {
     code: 'displayid/version-mismatch',
     severity: 'warning',
+    effect: 'conformance',
     title: 'DisplayID sections have different versions',
     reason: 'All sections form one structure, and a source may read them all by the version of the first.',
     fix: "Gives the section the first one's version (unsafe).",

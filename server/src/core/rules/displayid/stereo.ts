@@ -5,6 +5,7 @@ import type { Rule } from '../rule';
 export const STEREO_CODE_RULE: Rule = {
   code: 'displayid/unknown-stereo-code',
   severity: 'warning',
+  effect: 'conformance',
   title: 'A stereo interface block lists a timing code that does not exist',
   reason: 'Sources ignore the code, so the mode that was meant is not offered in 3D.',
   on: STEREO_CODE_LIST,

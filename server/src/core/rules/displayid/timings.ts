@@ -97,6 +97,7 @@ export const TIMING_RULES: readonly Rule[] = [
   {
     code: 'displayid/reserved-aspect-ratio',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The aspect ratio of a DisplayID timing is a reserved code',
     reason:
       'A source cannot tell the shape of the picture. A Type III timing gets its height from the ratio, so it is useless without one.',
@@ -124,6 +125,7 @@ export const TIMING_RULES: readonly Rule[] = [
   {
     code: 'displayid/reserved-stereo',
     severity: 'warning',
+    effect: 'conformance',
     title: 'The stereo setting of a DisplayID timing is a reserved code',
     reason: 'A source cannot tell whether the mode is 3D, and may leave it out.',
     fix: 'Marks the timing as mono (unsafe).',
@@ -141,6 +143,7 @@ export const TIMING_RULES: readonly Rule[] = [
   {
     code: 'displayid/pixel-clock',
     severity: 'warning',
+    effect: 'modes',
     title: 'A Type I timing has a pixel clock beyond what DisplayID allows',
     reason:
       'No link carries such a mode. The clock is probably in kHz, as in Type VII, where Type I counts steps of 10 kHz.',
@@ -157,6 +160,7 @@ export const TIMING_RULES: readonly Rule[] = [
   {
     code: 'displayid/custom-blanking',
     severity: 'info',
+    effect: 'conformance',
     title: 'A Type V timing asks for custom reduced blanking',
     reason: 'A source has no formula for that, and will use CVT reduced blanking 2 or skip the mode.',
     fix: 'Names CVT reduced blanking 2 (unsafe).',
@@ -173,6 +177,7 @@ export const TIMING_RULES: readonly Rule[] = [
   {
     code: 'displayid/formula-option',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A Type X timing sets an option that its formula lacks',
     reason: 'The options belong to CVT reduced blanking 2 and 3. With another formula they do nothing, and must be 0.',
     fix: 'Clears the option (safe).',
@@ -195,6 +200,7 @@ export const TIMING_RULES: readonly Rule[] = [
   {
     code: 'displayid/entry-size',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A Type X block has entries of a size that is not defined',
     reason: `A Type X timing has 6 to ${LONGEST_TYPE_X} bytes. A source may skip a block with longer ones.`,
     on: TYPE_X_BLOCK,
@@ -211,6 +217,7 @@ export const TIMING_RULES: readonly Rule[] = [
   {
     code: 'displayid/range-order',
     severity: 'warning',
+    effect: 'vrr',
     title: 'A DisplayID range has its minimum above its maximum',
     reason: 'No rate or clock lies in such a range, so a source turns variable refresh off.',
     fix: 'Swaps the two (unsafe).',
@@ -245,6 +252,7 @@ export const TIMING_RULES: readonly Rule[] = [
   {
     code: 'displayid/linux-ignores-modes',
     severity: 'info',
+    effect: 'modes',
     title: 'A mode is listed only in a DisplayID block that Linux does not read',
     reason:
       'Linux takes modes from Type I and VII timings, and in recent kernels from Types IX and X. It ignores the other kinds of timing block.',

@@ -43,6 +43,7 @@ export const BLOCK_RULES: readonly Rule[] = [
   {
     code: 'edid/unknown-block',
     severity: 'warning',
+    effect: 'conformance',
     title: 'An extension block has a tag that sources do not know',
     reason: "Sources skip it. It may be a manufacturer's own data, an empty part of the EEPROM or a failed read.",
     fix: 'Removes it (unsafe: its bytes are lost).',
@@ -57,6 +58,7 @@ export const BLOCK_RULES: readonly Rule[] = [
   {
     code: 'edid/obsolete-block',
     severity: 'warning',
+    effect: 'conformance',
     title: 'An extension block holds EDID 2.0',
     reason: 'EDID 2.0 was withdrawn, and no source reads it.',
     fix: 'Removes it (unsafe).',
@@ -75,6 +77,7 @@ export const BLOCK_RULES: readonly Rule[] = [
   {
     code: 'edid/override-base-count',
     severity: 'warning',
+    effect: 'not-read',
     title: "Byte 126 is not 1, though the HDMI Forum's override gives the count",
     reason:
       'With the override, byte 126 must be 1, so that older sources read just one extension and newer ones read all.',
@@ -95,6 +98,7 @@ export const BLOCK_RULES: readonly Rule[] = [
   {
     code: 'block-map/missing',
     severity: 'warning',
+    effect: 'conformance',
     title: 'An EDID 1.3 with several extensions has no block map',
     reason:
       'EDID 1.3 requires a map in block 1 when it has more than one extension, and another in block 128 when it is that long.',
@@ -108,7 +112,7 @@ export const BLOCK_RULES: readonly Rule[] = [
         const canInsert =
           count <= MAP_ENTRIES && declaredExtensions(node.bytes) === count - 1 && !edid.root.find(BLOCK_MAP);
         const message =
-          `EDID 1.3 needs a block map in block ${index} for ${count - 1} extensions, or a strict source ignores them. ` +
+          `EDID 1.3 needs a block map in block ${index} for ${count - 1} extensions, though Linux reads them without. ` +
           "Add one, or use the HDMI Forum's count override.";
         report(node.at(BASE.extensionCount), message, { fixes: () => (canInsert ? [insertMapFix(edid)] : []) });
       }
@@ -117,6 +121,7 @@ export const BLOCK_RULES: readonly Rule[] = [
   {
     code: 'block-map/position',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A block map is in the wrong place',
     reason: 'The first map must be block 1, and a second one block 128.',
     on: BLOCK_MAP,
@@ -132,6 +137,7 @@ export const BLOCK_RULES: readonly Rule[] = [
   {
     code: 'block-map/too-many-blocks',
     severity: 'warning',
+    effect: 'conformance',
     title: 'There are more blocks than two block maps can list',
     reason: 'The second map lists blocks 129 to 254, so an EDID with maps ends there.',
     on: BLOCK_MAP,
@@ -146,6 +152,7 @@ export const BLOCK_RULES: readonly Rule[] = [
   {
     code: 'block-map/entries',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A block map does not match the blocks that follow it',
     reason:
       'It must list the tag of each following block in order, and then zeros. A source may fetch only the blocks whose tags it knows.',

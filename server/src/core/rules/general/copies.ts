@@ -82,6 +82,7 @@ export const COPY_RULES: readonly Rule[] = [
   {
     code: 'copies/vrr-range',
     severity: 'info',
+    effect: 'vrr',
     title: 'Two blocks state different variable refresh ranges',
     reason:
       'Each graphics driver reads its own copy, so the range depends on the source. After an edit, one copy is often forgotten.',
@@ -108,6 +109,7 @@ export const COPY_RULES: readonly Rule[] = [
   {
     code: 'copies/vrr-limits',
     severity: 'info',
+    effect: 'vrr',
     title: 'A variable refresh range reaches beyond the range limits',
     reason:
       'Drivers that take the range from the limits, as for DisplayPort, use less of it than those that read the other block.',
@@ -147,6 +149,7 @@ export const COPY_RULES: readonly Rule[] = [
   {
     code: 'copies/luminance',
     severity: 'info',
+    effect: 'hdr',
     title: 'Two blocks state peak luminances that are over 20% apart',
     reason: 'A source tone-maps HDR to the copy that it reads, so highlights clip on one and look dull on another.',
     fix: 'Copies either figure to the other, where it can be stored there (unsafe).',
@@ -173,6 +176,7 @@ export const COPY_RULES: readonly Rule[] = [
   {
     code: 'copies/screen-size',
     severity: 'info',
+    effect: 'conformance',
     title: "CTA-861's native resolution block and the base block state different screen sizes",
     reason: 'Sources that know the newer block use its size, and all others that of the base block.',
     fix: "Copies the base block's size to the other (unsafe).",
@@ -188,7 +192,7 @@ export const COPY_RULES: readonly Rule[] = [
       )
         return;
       const size = sizeText([base.widthMm, base.heightMm]);
-      const message = `The screen is ${sizeText([other.widthMm, other.heightMm])} here but ${size} in the base block, so scaling depends on the source. They should agree.`;
+      const message = `The screen is ${sizeText([other.widthMm, other.heightMm])} here but ${size} in the base block. They should agree.`;
       report(other.source.at(other.widthField), message, {
         related: [{ node: base.source.at(base.widthField), message: "The base block's size" }],
         fixes: () =>
@@ -208,6 +212,7 @@ export const COPY_RULES: readonly Rule[] = [
   {
     code: 'copies/image-size',
     severity: 'info',
+    effect: 'conformance',
     title: 'Two timings of one resolution state different image sizes',
     reason: 'A desktop that takes the size from the current mode changes its scaling with the refresh rate.',
     fix: 'Gives the later timing the size of the first (unsafe).',
@@ -223,7 +228,7 @@ export const COPY_RULES: readonly Rule[] = [
         const model = first.sizeMm;
         if (!size || !model || first === mode) continue;
         if (Math.abs(size[0] - model[0]) <= SIZE_SLACK_MM && Math.abs(size[1] - model[1]) <= SIZE_SLACK_MM) continue;
-        const message = `${width}×${height} has an image of ${sizeText(size)} here but ${sizeText(model)} in an earlier timing, so scaling may change with the mode. They should agree.`;
+        const message = `${width}×${height} has an image of ${sizeText(size)} here but ${sizeText(model)} in an earlier timing. They should agree.`;
         report(partOf(mode, TIMING.widthMm), message, {
           related: [{ node: partOf(first, TIMING.widthMm), message: 'The earlier size' }],
           fixes: () => thatFit(root.bytes, imageSizeFix(mode, model)),

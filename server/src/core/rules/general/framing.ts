@@ -54,6 +54,7 @@ export const FRAMING_RULES: readonly Rule[] = [
   {
     code: 'checksum',
     severity: 'error',
+    effect: 'not-read',
     title: 'The bytes of a block do not add up to 0',
     reason:
       'Drivers discard a block with a wrong checksum, and the whole EDID if it is the base block. After an edit the ' +
@@ -87,6 +88,7 @@ export const FRAMING_RULES: readonly Rule[] = [
   {
     code: DAMAGED_READ,
     severity: 'error',
+    effect: 'not-read',
     title: 'A block was damaged in reading or copying',
     reason:
       'It does not add up, and ends in FF bytes, is out of place or is no extension. A good checksum would only hide ' +
@@ -107,6 +109,7 @@ export const FRAMING_RULES: readonly Rule[] = [
   {
     code: 'edid/header',
     severity: 'error',
+    effect: 'not-read',
     title: 'The EDID does not start with the fixed header',
     reason: 'Drivers know an EDID by its first eight bytes, 00 FF FF FF FF FF FF 00, and reject it without them.',
     fix: 'Restores the header (safe, unless the block adds up neither before nor after).',
@@ -145,6 +148,7 @@ export const FRAMING_RULES: readonly Rule[] = [
   {
     code: 'edid/extension-count',
     severity: 'error',
+    effect: 'not-read',
     title: 'There are more extension blocks than the EDID declares',
     reason:
       'A source reads only as many blocks as are declared, and Linux rejects an override file whose length disagrees ' +
@@ -179,6 +183,7 @@ export const FRAMING_RULES: readonly Rule[] = [
   {
     code: 'edid/missing-blocks',
     severity: 'error',
+    effect: 'not-read',
     title: 'The EDID declares extension blocks that are not there',
     reason:
       'Most often the dump was cut short, and what the missing blocks say (modes, audio, HDR) is lost. Linux rejects ' +
@@ -200,6 +205,7 @@ export const FRAMING_RULES: readonly Rule[] = [
   {
     code: 'edid/short-block',
     severity: 'error',
+    effect: 'not-read',
     title: 'The last block has fewer than 128 bytes',
     reason: 'Drivers take only whole blocks. Bytes were lost in copying, or stray ones follow the EDID.',
     fix: 'Fills a block that is cut short with zeros, or removes bytes that follow the declared blocks (both unsafe). A few lost bytes have no fix.',

@@ -143,6 +143,7 @@ export const KNOWN_TIMING_RULES: readonly Rule[] = [
   {
     code: 'timing/almost-vic',
     severity: 'info',
+    effect: 'conformance',
     title: 'A detailed timing differs from a CTA-861 format only in its sync',
     reason:
       'The format was probably meant. As it is, a source sends no VIC with the mode, and may choose another colour range.',
@@ -155,6 +156,7 @@ export const KNOWN_TIMING_RULES: readonly Rule[] = [
   {
     code: 'timing/almost-dmt',
     severity: 'info',
+    effect: 'conformance',
     title: 'A detailed timing differs from a DMT mode only in its sync',
     reason: 'The DMT mode was probably meant. As it is, a source may list both.',
     fix: 'Uses the porches and polarities of the DMT mode (unsafe).',
@@ -166,6 +168,7 @@ export const KNOWN_TIMING_RULES: readonly Rule[] = [
   {
     code: 'timing/unlisted-vic',
     severity: 'info',
+    effect: 'conformance',
     title: 'A detailed timing is a CTA-861 format whose VIC is not listed',
     reason: 'A source that goes by the list of VICs alone, as many players and consoles do, misses the mode.',
     fix: 'Adds the VIC to the video data block, where there is room (unsafe).',
@@ -177,7 +180,7 @@ export const KNOWN_TIMING_RULES: readonly Rule[] = [
         if (!same) continue;
         report(
           mode.source,
-          `This timing is exactly ${same.label}, which no video data block lists, so sources that go by VICs miss it. Add the VIC.`,
+          `This timing is exactly ${same.label}, which no video data block lists. Add the VIC, for sources that read no detailed timings.`,
           { fixes: () => thatFit(edid.bytes, addVicFix(edid, same.vic)) },
         );
       }

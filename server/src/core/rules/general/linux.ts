@@ -18,6 +18,7 @@ export const LINUX_RULES: readonly Rule[] = [
   {
     code: 'linux/dropped-timing',
     severity: 'info',
+    effect: 'modes',
     title: 'Linux drops a detailed timing',
     reason:
       'drm_mode_detailed() makes no mode of a timing that is under 64 pixels wide or high, has no sync pulse, or has bit 5 of its flags (stereo) set.',
@@ -47,6 +48,7 @@ export const LINUX_RULES: readonly Rule[] = [
   {
     code: 'linux/dropped-standard-timing',
     severity: 'info',
+    effect: 'conformance',
     title: 'Linux takes a standard timing of two spaces as unused',
     reason: 'bad_std_timing() skips 20 20, which is filler. Other sources read it as 504×315 at 92 Hz.',
     fix: 'Writes 01 01 (unsafe: sources other than Linux lose that mode).',
@@ -65,6 +67,7 @@ export const LINUX_RULES: readonly Rule[] = [
   {
     code: 'linux/vrr-range-ignored',
     severity: 'info',
+    effect: 'vrr',
     title: 'Linux takes no variable refresh range from the range limits',
     reason:
       'For DisplayPort, drm_get_monitor_range() reads the range from the limits, but only in an EDID 1.4 with the ' +

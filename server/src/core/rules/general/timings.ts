@@ -52,6 +52,7 @@ export const TIMING_RULES: readonly Rule[] = [
   {
     code: 'timing/slow-clock',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A detailed timing has a pixel clock under 10 MHz',
     reason:
       'Such bytes are nearly always filler, such as 01 01, in place of a dummy descriptor. They are not counted as a mode.',
@@ -68,7 +69,7 @@ export const TIMING_RULES: readonly Rule[] = [
         : 'Check the clock, which is stored in steps of 10 kHz.';
       report(
         node.at(TIMING.pixelClock),
-        `The pixel clock is ${clock} MHz. Under 10 MHz, tools take a timing for filler and list no mode. ${advice}`,
+        `The pixel clock is ${clock} MHz. Under 10 MHz, a timing counts as filler. ${advice}`,
         {
           fixes: () => (isFiller && node.type === DETAILED_TIMING ? thatFit(node.bytes, removal) : []),
         },
@@ -78,6 +79,7 @@ export const TIMING_RULES: readonly Rule[] = [
   {
     code: 'timing/zero-value',
     severity: 'warning',
+    effect: 'modes',
     title: 'A timing has a size, sync or vertical front porch of 0',
     reason: 'Display controllers cannot make such a signal, and Linux drops a detailed timing that has no sync pulse.',
     on: EDID,
@@ -92,19 +94,19 @@ export const TIMING_RULES: readonly Rule[] = [
           (!horizontal.sync && TIMING.hSync) ||
           (!vertical.sync && TIMING.vSync) ||
           (!vertical.front && !interlaced && TIMING.vFront);
-        if (zero)
-          report(
-            partOf(mode, zero),
-            `The ${zero.name.toLowerCase()} is 0, so a source may refuse this mode. It should be at least 1.`,
-          );
+        if (!zero) continue;
+        const isHarmless = zero === TIMING.vFront;
+        const message = `The ${zero.name.toLowerCase()} is 0${isHarmless ? '' : ', so a source may refuse this mode'}. It should be at least 1.`;
+        report(partOf(mode, zero), message, { effect: isHarmless ? 'conformance' : undefined });
       }
     },
   },
   {
     code: 'timing/front-porch',
     severity: 'warning',
+    effect: 'conformance',
     title: 'A timing has no horizontal front porch',
-    reason: 'The sync pulse must start after the picture ends. Many display controllers cannot start it sooner.',
+    reason: 'The sync pulse must start after the picture ends, though Linux lists the mode all the same.',
     fix: 'Takes 8 pixels from the back porch of a detailed timing (unsafe).',
     on: EDID,
     check(_root, report, edid) {
@@ -113,22 +115,19 @@ export const TIMING_RULES: readonly Rule[] = [
         if (front > 0) continue;
         const node = descriptorOf(mode);
         const fault = front ? `works out as ${front} pixels` : 'is empty';
-        report(
-          partOf(mode, TIMING.hFront),
-          `The horizontal front porch ${fault}, so a source may refuse this mode. It should be at least 1 pixel.`,
-          {
-            fixes: () =>
-              node && back > 8
-                ? [setFieldsFix('Take 8 pixels from the back porch', 'unsafe', node, [TIMING.hFront, 8])]
-                : [],
-          },
-        );
+        report(partOf(mode, TIMING.hFront), `The horizontal front porch ${fault}. It should be at least 1 pixel.`, {
+          fixes: () =>
+            node && back > 8
+              ? [setFieldsFix('Take 8 pixels from the back porch', 'unsafe', node, [TIMING.hFront, 8])]
+              : [],
+        });
       }
     },
   },
   {
     code: 'timing/back-porch',
     severity: 'warning',
+    effect: 'modes',
     title: 'The front porch and sync of a timing leave no back porch',
     reason:
       'The back porch is what they leave of the blanking. Linux cuts a sync pulse that overruns it; other sources may refuse the mode.',
@@ -140,8 +139,11 @@ export const TIMING_RULES: readonly Rule[] = [
         for (const axis of AXES) {
           const { back } = mode.timing[axis.name];
           if (back > 0) continue;
-          const message = `The ${axis.name} front porch and sync leave a back porch of ${back} ${axis.unit}, so a source may alter or refuse this mode. It should be at least 1.`;
-          report(partOf(mode, axis.blank), message, { fixes: () => backPorchFixes(mode, axis) });
+          const message = `The ${axis.name} front porch and sync leave a back porch of ${back} ${axis.unit}${back ? ', so a source may alter or refuse this mode' : ''}. It should be at least 1.`;
+          report(partOf(mode, axis.blank), message, {
+            effect: back ? undefined : 'conformance',
+            fixes: () => backPorchFixes(mode, axis),
+          });
         }
       }
     },
@@ -149,6 +151,7 @@ export const TIMING_RULES: readonly Rule[] = [
   {
     code: 'timing/borders',
     severity: 'info',
+    effect: 'conformance',
     title: 'A detailed timing has borders',
     reason:
       'EDID 1.3 counts borders as blanking and 1.4 does not, so sources disagree on the mode. Linux ignores them.',
@@ -165,6 +168,7 @@ export const TIMING_RULES: readonly Rule[] = [
   {
     code: 'timing/slow-ycbcr420',
     severity: 'info',
+    effect: 'conformance',
     title: 'YCbCr 4:2:0 is offered for a mode under 590 MHz',
     reason: 'HDMI 2.1 allows 4:2:0 only for modes whose RGB pixel clock is at least 590 MHz.',
     on: EDID,
@@ -173,13 +177,14 @@ export const TIMING_RULES: readonly Rule[] = [
       if (!mode) return;
       report(
         mode.source,
-        `${timingName(mode.timing)} is offered in YCbCr 4:2:0, which HDMI 2.1 sources do not send under 590 MHz. Offer it for faster modes only.`,
+        `${timingName(mode.timing)} is offered in YCbCr 4:2:0, which HDMI 2.1 does not allow under 590 MHz. Offer it for faster modes only.`,
       );
     },
   },
   {
     code: 'timing/no-native-resolution',
     severity: 'info',
+    effect: 'conformance',
     title: 'A digital display does not say which resolution is native',
     reason: "Without it a source cannot tell which mode maps to the panel's pixels, and may pick one that gets scaled.",
     fix: 'Marks the first detailed timing as native (unsafe).',
@@ -190,7 +195,7 @@ export const TIMING_RULES: readonly Rule[] = [
       const hasFirst = edid.facts.modes.some(({ source }) => source.offset === DESCRIPTOR_OFFSETS[0]);
       report(
         node.at(flag),
-        'No mode is marked as native, so a source may pick one that the display has to scale. Mark the one with the pixel count of the panel.',
+        'No mode is marked as native, so sources go by the preferred one. Mark the one with the pixel count of the panel.',
         {
           fixes: () =>
             hasFirst ? [setFieldsFix('Mark the first timing as native', 'unsafe', node, [flag, true])] : [],

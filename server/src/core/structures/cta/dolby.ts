@@ -130,7 +130,6 @@ export const DOLBY_VISION_BLOCK = ctaDataBlock({
   help: 'The display takes Dolby Vision, and wants it mapped to these primaries and luminances.',
   tags: { extendedTag: VENDOR_VIDEO, oui: 0x00d046 },
   starter: '48 03 76 88 60 76 97',
-  leastSize: () => 5,
   fields: DOLBY_VISION,
   layout(add, node) {
     const fields = versionFields(node);
@@ -174,7 +173,6 @@ export const DOLBY_AUDIO_BLOCK = ctaDataBlock({
   help: 'The speaker zones that Dolby Atmos can use.',
   tags: { extendedTag: VENDOR_AUDIO, oui: 0x00d046 },
   starter: '00 00',
-  leastSize: () => 5,
   fields: DOLBY_AUDIO,
   summary: (node) => namesOfSetFlags(node, DOLBY_AUDIO).join(', ') || `version ${node.number(DOLBY_AUDIO.version)}`,
 });

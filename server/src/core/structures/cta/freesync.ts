@@ -82,7 +82,6 @@ export const FREESYNC_BLOCK = ctaDataBlock({
   help: 'The range of refresh rates for FreeSync and, from version 2, its HDR figures.',
   tags: { oui: 0x00001a },
   starter: '01 01 30 3c 00',
-  leastSize: () => 4,
   fields: FREESYNC,
   layout(add, node) {
     add.fields(hasWideRate(node) ? FREESYNC_WIDE_RATE : NARROW_RATE);

@@ -58,7 +58,6 @@ export const MICROSOFT_BLOCK = ctaDataBlock({
   help: 'Marks a headset or another display that should not get the desktop.',
   tags: { oui: 0xca125c },
   starter: `03 42 ${'00'.repeat(16)}`,
-  leastSize: () => 4,
   listedFields: [MICROSOFT.useCase],
   fields: MICROSOFT,
   summary: (node) => node.field(MICROSOFT.useCase)?.text ?? 'cut short',
@@ -78,7 +77,6 @@ export const NVIDIA_BLOCK = ctaDataBlock({
   help: 'Offers variable refresh to NVIDIA sources. It states no highest rate.',
   tags: { oui: 0x00044b },
   starter: '01 01',
-  leastSize: () => 4,
   fields: NVIDIA,
   layout(add, node) {
     if ([1, 2].includes(node.stored(NVIDIA.version))) add.fields(NVIDIA_RANGE);
@@ -103,7 +101,6 @@ export const FILMMAKER_BLOCK = ctaDataBlock({
   help: 'The content signal that switches the display to Filmmaker Mode.',
   tags: { oui: 0x1abbfb },
   starter: '00 00',
-  leastSize: () => 4,
   fields: FILMMAKER,
   summary: (node) => `content type ${node.stored(FILMMAKER.contentType)}.${node.stored(FILMMAKER.contentSubtype)}`,
 });
