@@ -19,13 +19,16 @@ const BINDINGS = [
 /** Linux has no binding for four channels, and 6.12 none for 30 bits. The exports say so. */
 const BOUND = SUBJECTS.filter(({ name }) => name !== 'wide' && name !== 'deep');
 
+/** The test's own board has no binding, and that of panel-dpi takes any name without listing it. */
+const UNLISTED = /failed to match any schema .*('acme,board'|'panel-dpi')\]$/;
+
 const prose = (text) => text.replaceAll('\n * ', ' ');
 
 /** A node for each label that a text refers to and does not define. */
 function boardFor(text, more = '') {
   const labels = new Set([...text.matchAll(/&(\w+)/g)].map(([, label]) => label));
   const nodes = [...labels]
-    .filter((label) => !text.includes(`${label}: `))
+    .filter((label) => !text.includes(`\t${label}: `))
     .map((label, index) => {
       if (/out\d?$/i.test(label)) return `output-${index} { port { ${label}: endpoint { }; }; };`;
       if (/gpio/i.test(label)) return `${label}: gpio-${index} { gpio-controller; #gpio-cells = <2>; };`;
@@ -45,7 +48,7 @@ describe("exported nodes, against Linux 6.12's bindings", () => {
   const complaints = (trees) =>
     run('dt-validate', ['-m', '-s', scratch('schema.json'), ...trees])
       .stderr.split('\n')
-      .filter((line) => line && !line.includes("['acme,board']"))
+      .filter((line) => line && !UNLISTED.test(line))
       .join('\n');
 
   /** The node where its comment says, with its references in force. */
@@ -70,7 +73,7 @@ describe("exported nodes, against Linux 6.12's bindings", () => {
       const [, name, list] = /add (\S+) to the list in ([\w-]+\.yaml)/.exec(node) ?? [];
       if (list) {
         const text = readFileSync(binding(list), 'utf8');
-        const listed = text.replace(/(?<=^properties:[^]*?enum:\n(?: *#.*\n)*)( +)- /m, `$1- ${name}\n$&`);
+        const listed = text.replace(/(?<=^properties:[^]*?enum:\n(?: *(?:#.*)?\n)*)( +)- /m, `$1- ${name}\n$&`);
         if (!text.includes(`- ${name}\n`)) writeFileSync(binding(list), listed);
       } else if (node.includes('dsi-binding')) {
         const text = exported('dsi-binding');

@@ -28,7 +28,8 @@ const NOTATIONS = {
     {REGFLAG_DELAY, 120, {}}, {0x29, 0, {}}, {REGFLAG_END_OF_TABLE, 0, {}} };`,
   'rows with a delay': `{0xB9, (uint8_t[]){0xFF, 0x83, 0x94}, 3, 0}, {0x3A, (uint8_t []){0x77}, 1, 0},
     {0x11, (uint8_t[]){0x00}, 0, 120}, {0x29, NULL, 0, 0},`,
-  "Linux's calls": `mipi_dsi_dcs_write_seq_multi(&ctx, 0xb9, 0xff, 0x83, 0x94);
+  "Linux's calls": `struct mipi_dsi_multi_context ctx = { .dsi = dsi };
+    mipi_dsi_dcs_write_seq_multi(&ctx, 0xb9, 0xff, 0x83, 0x94);
     mipi_dsi_dcs_write_seq(dsi, MIPI_DCS_SET_PIXEL_FORMAT, 0x77); mipi_dsi_dcs_exit_sleep_mode_multi(&ctx);
     usleep_range(120000, 121000); mipi_dsi_dcs_set_display_on(dsi);`,
   'a call for each byte': `void init(void) { WriteComm(0xB9); WriteData(0xFF); WriteData(0x83); WriteData(0x94);

@@ -8,6 +8,10 @@ import { command, packet, refuseCounts, wait, type Step } from './steps';
 
 type Tokens = readonly Token[];
 
+/** Such calls do something else, or spread their bytes over several registers. */
+const NO_PLAIN_WRITE = /read|page|buffer|cmdq|gpio|pin|cmd_seq|cmd_at/i;
+
+const isCall = ({ text }: Token): boolean => /write|send|delay|sleep|dcs/i.test(text);
 const valueOf = (tokens: Tokens): number => evaluate(tokens, (name) => dcsCode(name.replace(/^MIPI_DCS_/, '')));
 const partsOf = (tokens: Tokens, separator = ','): Token[][] =>
   splitAt(tokens, separator).filter(({ length }) => length);
@@ -82,19 +86,28 @@ function addCall(steps: Step[], call: Tokens): void {
     new SourceError(`"${printable(name.slice(0, 60))}" is no known way to send a command or to wait`, call[0]);
   if (call.at(1)?.text !== '(') throw unknown();
   const given = partsOf(within(call, '('));
-  const isHandle = /^&|^\w*(ctx|dsi|dev|panel|lcd)\w*($|-)/.test(given[0]?.map(({ text }) => text).join('') ?? '');
+  const isHandle = /^&|^\w*(ctx|dsi|dev|panel|lcd|NULL)\w*($|-)/.test(given[0]?.map(({ text }) => text).join('') ?? '');
   const values = (): number[] => given.slice(Number(isHandle)).map(valueOf);
   const standard = dcsCode(/^mipi_dsi_dcs_(\w+?)(_multi)?$/.exec(name)?.[1] ?? '');
   const last = steps.at(-1);
   if (standard !== undefined && given.length === 1) steps.push(command('dcs', [standard], span));
   else if (/delay|[mu]sleep/i.test(name) && given.length > Number(isHandle))
     steps.push(...wait(values()[0] / (/udelay|usleep|delay_?us|micro|us_?delay/i.test(name) ? 1000 : 1), span));
-  else if (/read|page|buffer|cmdq|gpio|pin/i.test(name)) throw unknown();
+  else if (NO_PLAIN_WRITE.test(name)) throw unknown();
   else if (/dcs|generic|gen_|cmd|comm/i.test(name) && /write|wr_|send|seq|instr|_cmd$|^w_?c/i.test(name))
     steps.push(command(/gen/i.test(name) ? 'generic' : 'dcs', values(), span));
   else if (/dat|para/i.test(name) && last && last.kind !== 'wait')
     steps[steps.length - 1] = command(last.kind, [...last.bytes, ...values()], spanOfTokens([last.span, span]));
   else throw unknown();
+}
+
+/** The inside of an array or a function. Anything else is taken to be such an inside already. */
+function unwrapped(tokens: Tokens): Tokens {
+  const open = tokens.findIndex(({ text }) => text === '{');
+  const isInStatement = tokens[0]?.text === 'struct' && !tokens.slice(0, open).some(({ text }) => text === '[');
+  const isDeclared = open > 0 && /^[=)]$/.test(tokens[open - 1].text) && !isInStatement;
+  const isFirst = !tokens.slice(0, open).some(({ text }) => text === ';');
+  return (isDeclared && isFirst) || (open === 0 && tokens[1]?.text === '{') ? within(tokens, '{') : tokens;
 }
 
 /** An array or a function, or only what stands inside one. */
@@ -109,16 +122,9 @@ export function readVendorC(text: string): Step[] {
         end: assumed.start + 1,
       },
     );
-  const open = tokens.findIndex((token) => token.text === '{');
-  const isDeclared =
-    open > 0 && /^[=)]$/.test(tokens[open - 1].text) && !tokens.slice(0, open).some((token) => token.text === ';');
-  const isWrapped =
-    isDeclared ||
-    (open === 0 &&
-      tokens.slice(closingOf(tokens, 0) + 1).every((token) => token.text === ';') &&
-      partsOf(within(tokens, '{')).every((part) => part[0].text === '{'));
-  const parts = partsOf(isWrapped ? within(tokens, '{') : tokens, ';')
-    .filter(([first]) => first.text !== 'return')
+  // Declarations and the return send nothing.
+  const parts = partsOf(unwrapped(tokens), ';')
+    .filter(([first, ...rest]) => !/^(return|struct|int)$/.test(first.text) || rest.some(isCall))
     .flatMap((statement) => partsOf(statement));
   if (parts.some(([first]) => first.text === '{')) return readRows(parts, text);
   if (parts.every(([first]) => first.kind === 'number'))
