@@ -11,6 +11,7 @@ const SUITES = {
   unit: [MOCHA, 'test/unit/**/*.test.ts'],
   lsp: [MOCHA, 'test/lsp/*.test.ts'],
   package: [MOCHA, '--reporter', 'spec', '--timeout', '600000', 'test/package/*.test.ts'],
+  linux: [MOCHA, '--reporter', 'spec', '--timeout', '300000', 'test/linux/*.test.ts'],
   e2e: ['scripts/vscode/e2e.mjs'],
   ui: [MOCHA, '--config', 'test/ui/mocharc.json', 'test/ui/*.test.ts'],
 };
