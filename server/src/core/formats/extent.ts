@@ -86,7 +86,17 @@ function hasExtensionHeader(bytes: Uint8Array, at: number): boolean {
   return isExtensionTag(tag) && revision === 1;
 }
 
+/** Bytes too many in the base block move its count, and push the extension from where it would be looked for. */
+function hasPushedExtension(bytes: Uint8Array, start: number): boolean {
+  const extra = (bytes.length - start) % BLOCK_SIZE;
+  if (extra > LARGEST_SLIP || addsUp(bytes, start)) return false;
+  return Array.from({ length: extra }, (_, by) => start + BLOCK_SIZE + by + 1).some((at) =>
+    hasExtensionHeader(bytes, at),
+  );
+}
+
 function endOf(bytes: Uint8Array, start: number, isInImage: boolean): number {
+  if (!isInImage && hasPushedExtension(bytes, start)) return Math.min(bytes.length, start + MAX_EDID_BYTES);
   // A read that broke off leaves FF in place of the count.
   const declaredEnd = start + (idleTail(bytes, start) ? BLOCK_SIZE : declaredLength(bytes.subarray(start)));
   const hasOtherData = (): boolean => {
@@ -95,12 +105,14 @@ function endOf(bytes: Uint8Array, start: number, isInImage: boolean): number {
     return isInImage || (at + BLOCK_SIZE <= bytes.length && !isExtension(at) && headerMatches(bytes, at) < 8);
   };
   const isExtension = (at: number): boolean => addsUp(bytes, at) || hasExtensionHeader(bytes, at);
+  // 128 times any even byte add up, so a fill such as AA does.
+  const isFill = (at: number): boolean => isFilledWith(blockAt(bytes, at), bytes[at]);
   const belongs = (at: number): boolean => {
     const isRepeat = (): boolean => sameBytes(blockAt(bytes, at), blockAt(bytes, start));
     if (headerMatches(bytes, at) === 8) return at < declaredEnd && isRepeat();
     if (isInImage && at + BLOCK_SIZE > bytes.length) return false;
     if (at < declaredEnd) return isExtension(at) || isExtensionTag(bytes[at]) || !hasOtherData();
-    if (at + BLOCK_SIZE <= bytes.length) return isExtension(at) && !isSpare(bytes, at, start, at);
+    if (at + BLOCK_SIZE <= bytes.length) return isExtension(at) && !isFill(at) && !isSpare(bytes, at, start, at);
     // A few more bytes behind a block that does not add up have been pushed out of it.
     return hasExtensionHeader(bytes, at) || (bytes.length - at <= LARGEST_SLIP && !addsUp(bytes, at - BLOCK_SIZE));
   };
