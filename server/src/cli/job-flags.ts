@@ -1,6 +1,10 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { toHex } from '../core/bytes';
 import type { Edit } from '../core/edits/edit';
-import { ALL_JOBS } from '../core/jobs';
+import { UserError } from '../core/errors';
+import { ALL_JOBS, requireJob } from '../core/jobs';
+import { printable } from '../core/text';
+import { causeOf } from '../disk/causes';
 
 function asHelp(text: string): string {
   return text.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase()).replace(/\.$/, '');
@@ -12,6 +16,37 @@ function addInput(edits: Edit[], id: string, key: string, value: string): void {
   if (last?.op === 'job' && last.job === id && !(key in last.values))
     edits[edits.length - 1] = { ...last, values: { ...last.values, [key]: value } };
   else edits.push({ op: 'job', job: id, values: { [key]: value } });
+}
+
+async function hexOfFile(path: string): Promise<string> {
+  const { edidInput, onlyDump, readInput } = await import('./io/inputs');
+  try {
+    return toHex(onlyDump(edidInput(readInput({ path })), undefined).bytes);
+  } catch (error) {
+    throw new UserError(printable(`${path}: ${causeOf(error)}`));
+  }
+}
+
+/** Puts the EDID in the place of its file's name. A job that names none takes the next one named, or else the last. */
+async function withOtherEdids(edits: readonly Edit[]): Promise<Edit[]> {
+  const hexes = new Map<string, string>();
+  const result: Edit[] = [];
+  for (const [at, edit] of edits.entries()) {
+    const key = edit.op === 'job' && Object.entries(requireJob(edit.job).inputs).find(([, { isEdid }]) => isEdid)?.[0];
+    if (!key) {
+      result.push(edit);
+      continue;
+    }
+    const alike = (others: readonly Edit[]): Readonly<Record<string, string>>[] =>
+      others.flatMap((other) => (other.op === 'job' && other.job === edit.job ? [other.values] : []));
+    const path = [...alike(edits.slice(at)), ...alike(edits).reverse()].find((values) => key in values)?.[key];
+    if (path === undefined) throw new UserError(`name the other EDID with ${requireJob(edit.job).inputs[key].flag}`);
+    if (!hexes.has(path)) hexes.set(path, await hexOfFile(path));
+    const isFileAlone = (values: object): boolean => Object.keys(values).join() === key;
+    if (isFileAlone(edit.values) && !alike(edits).every(isFileAlone)) continue;
+    result.push({ ...edit, values: { ...edit.values, [key]: hexes.get(path) ?? '' } });
+  }
+  return result;
 }
 
 /** Adds the jobs' flags to a command. The list that it gives fills with edits in the order of the flags. */
@@ -36,5 +71,6 @@ export function addJobFlags(command: Command): readonly Edit[] {
       command.option(flag, help, (value) => addInput(edits, id, key, value));
     }
   }
+  command.hook('preAction', async () => void edits.splice(0, Infinity, ...(await withOtherEdids(edits))));
   return edits;
 }

@@ -6,9 +6,9 @@ export interface JobInputs {
   forceRgb: Record<string, never>;
   /** Stop offering YCbCr 4:2:0, and keep 4:4:4 and 4:2:2. */
   drop420: Record<string, never>;
-  /** List a mode where Linux and Windows read it, and widen the range limits to fit. To choose the formula, put cvt, rb, rb2, rb3, gtf or ovt after the rate. */
+  /** List a mode where Linux and Windows read it, and widen the range limits to fit. */
   addMode: {
-    /** Mode, as size@rate, "vic 97", "dmt 0x52" or a modeline */
+    /** Mode, as size@rate, "@90 native", "vic 97", "dmt 0x52" or a modeline */
     readonly mode: string;
   };
   /** Remove a size, or one rate of it, wherever it is listed. */
@@ -26,12 +26,37 @@ export interface JobInputs {
     /** Mode, as a size or a size@rate */
     readonly mode: string;
   };
+  /** Offer nothing above a size, a rate or both, as for a capture chip. */
+  maxMode: {
+    /** Largest mode, as a size, a size@rate or @rate */
+    readonly mode: string;
+  };
+  /** Offer nothing above a pixel clock, as for a long cable or a KVM switch. */
+  maxClock: {
+    /** Highest pixel clock, in MHz */
+    readonly clock: number;
+  };
+  /** Offer a variable refresh rate, in the way that fits the connector. */
+  addVrr: {
+    /** Range, in Hz */
+    readonly range: string;
+  };
+  /** Offer AMD FreeSync over a range of rates, or with "hdmi" over that of HDMI VRR. */
+  addFreeSync: {
+    /** Range in Hz, or hdmi to copy that of HDMI VRR */
+    readonly range: string;
+  };
   /** Set the variable refresh range for HDMI VRR, FreeSync, Adaptive-Sync and the range limits. */
   vrr: {
     /** Lowest rate, in Hz */
     readonly min?: number;
     /** Highest rate, in Hz */
     readonly max?: number;
+  };
+  /** Offer HDR10 with a peak luminance, together with BT.2020 and 10 bits a colour. */
+  addHdr: {
+    /** Peak, in cd/m² */
+    readonly max: number;
   };
   /** Set the luminance in CTA-861, DisplayID, FreeSync, HDR10+ and Dolby Vision alike. */
   hdr: {
@@ -44,6 +69,26 @@ export interface JobInputs {
   };
   /** Repeat the HDR and colorimetry data of DisplayID in a CTA-861 block, where more software looks for it. */
   copyHdr: Record<string, never>;
+  /** Offer lpcm, ac3, aac, dts, eac3, dtshd, truehd, atmos or dtsx, with all that sound needs in order to arrive. */
+  addAudio: {
+    /** Format, and channels after a colon: lpcm, ac3, aac, dts, eac3, dtshd, truehd, atmos, dtsx */
+    readonly format: string;
+  };
+  /** Stop offering one audio format, or all audio. */
+  removeAudio: {
+    /** Format, or all */
+    readonly format: string;
+  };
+  /** Raise or lower the stated link to hdmi1.4, hdmi2.0 or hdmi2.1, or to frl24, frl32, frl40 or frl48. */
+  link: {
+    /** Link */
+    readonly rate: 'hdmi1.4' | 'hdmi2.0' | 'hdmi2.1' | 'frl24' | 'frl32' | 'frl40' | 'frl48';
+  };
+  /** Turn the EDID into an hdmi or a displayport one. */
+  connector: {
+    /** Connector */
+    readonly to: 'hdmi' | 'displayport';
+  };
   /** Set the size of the screen, from which desktops work out their scaling, in every place that stores it. */
   size: {
     /** Width × height, in mm */
@@ -63,14 +108,16 @@ export interface JobInputs {
   };
   /** Clear all that tells this unit from others of its model, so that the EDID can be posted. */
   stripSerial: Record<string, never>;
-  /** Offer an audio format at its usual sample rates, with the basic audio that every format needs. */
-  addAudio: {
-    /** Format, and channels after a colon: lpcm, ac3, aac, dts, eac3, dtshd, truehd */
-    readonly format: string;
+  /** Take another EDID's audio, hdr, identity or modes, or any block by its path. */
+  copy: {
+    /** The other EDID */
+    readonly from: Uint8Array;
+    /** audio, hdr, identity, modes or a path */
+    readonly part: string;
   };
-  /** Stop offering one audio format, or all audio. */
-  removeAudio: {
-    /** Format, or all */
-    readonly format: string;
+  /** Add a descriptor, data block, list entry or block by its path, with modest values to set afterwards. */
+  add: {
+    /** Path of the new part */
+    readonly path: string;
   };
 }

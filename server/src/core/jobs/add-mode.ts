@@ -1,87 +1,86 @@
-import { maxTmdsMHz } from '../facts/summary';
+import type { Edid } from '../edid';
+import { roundedName } from '../linux/changes';
+import type { Mode } from '../structures/facts';
 import { decimal } from '../text';
-import { calculateTiming, parseModeName } from '../timing/calculator';
-import { dataRateGbps, frlDataRateGbps, linksFor } from '../timing/link';
-import { marksOf } from '../timing/modeline';
-import { lineRateKHz, refreshHz, timingName, type Timing } from '../timing/timing';
-import { allVics, vicTiming } from '../timing/vic';
-import type { Draft } from '../edits/draft';
-import type { Facts } from '../structures/facts';
+import { dataRateGbps, linksFor } from '../timing/link';
+import { timingName, type Timing } from '../timing/timing';
+import { askedTiming, type AskedTiming } from './asked-timing';
+import { carries, statedLink } from './hdmi';
 import { job } from './job';
-import { changeLimits, raiseDynamicClock, widened } from './limits';
+import type { JobDraft } from './job-draft';
+import { widenLimits } from './limits';
 import { modesNamed } from './named-modes';
 import { placeTiming } from './place-timing';
+import { detailedTimingOf, sameTiming, type Wish } from './places';
+import { mark420, withoutOnly420 } from './ycbcr420';
 
-/** What HDMI guarantees where a display states no rate. */
-const BASIC_TMDS_MHZ = 165;
-
-export function sameTiming(a: Timing | undefined, b: Timing): boolean {
-  if (a?.width !== b.width || a.interlaced !== b.interlaced || Math.abs(a.clockKHz - b.clockKHz) >= 10) return false;
-  return JSON.stringify(marksOf(a)) === JSON.stringify(marksOf(b));
-}
-
-function linkWarning(facts: Facts, timing: Timing): string | undefined {
+function linkWarning(edid: Edid, timing: Timing): string | undefined {
+  const { facts } = edid;
   const [clockMHz, gbps] = [timing.clockKHz / 1000, dataRateGbps(timing)];
-  if (
-    clockMHz * 1000 <=
-    Math.max(0, ...facts.modes.map((mode) => (mode.ycbcr420 === 'only' ? 0 : mode.timing.clockKHz)))
-  ) {
-    return undefined;
-  }
+  if (facts.modes.some((mode) => mode.ycbcr420 !== 'only' && mode.timing.clockKHz >= timing.clockKHz)) return undefined;
   if (!facts.hdmiLinks.length) {
     const link = facts.identity?.connector === 'DisplayPort' ? ` (${linksFor(gbps).displayPort} on four lanes)` : '';
     return `It needs ${decimal(gbps, 2)} Gbit/s${link}, more than any mode that the display listed; its link may not carry that.`;
   }
-  const tmds = maxTmdsMHz(facts) || BASIC_TMDS_MHZ;
-  const frl = Math.max(...facts.hdmiLinks.map((link) => link.maxFrlGbps));
-  if (clockMHz <= tmds || gbps <= frlDataRateGbps(frl)) return undefined;
-  const takes = `${tmds} MHz${frl ? ` or ${frl} Gbit/s` : ''}`;
-  return `It needs ${decimal(clockMHz, 2)} MHz and the display's HDMI input takes ${takes}, so drivers may not offer it.`;
+  const link = statedLink(edid);
+  if (carries(link, timing)) return undefined;
+  const takes = `${link.tmdsMHz} MHz${link.frlGbps ? ` or ${link.frlGbps} Gbit/s` : ''}`;
+  return `It needs ${decimal(clockMHz, 2)} MHz and the display's HDMI input takes ${takes}, so drivers may not offer it. "Set the HDMI link" (--link) can raise that.`;
 }
 
-function widenLimits(draft: Draft, timing: Timing): void {
-  const clockMHz = timing.clockKHz / 1000;
-  changeLimits(draft, ({ verticalHz, horizontalKHz, maxClockMHz }) => ({
-    verticalHz: widened(verticalHz, refreshHz(timing)),
-    horizontalKHz: widened(horizontalKHz, lineRateKHz(timing)),
-    maxClockMHz: maxClockMHz && Math.max(maxClockMHz, clockMHz),
-  }));
-  raiseDynamicClock(draft, clockMHz);
+/** A listing that Linux ignores does not count. */
+export function listingOf(draft: JobDraft, { timing, name, vic }: AskedTiming, isVicAsked = false): Mode | undefined {
+  const alike = name
+    ? modesNamed(draft.facts, name)
+    : draft.facts.modes.filter((known) => (isVicAsked ? known.vic === vic : sameTiming(known.timing, timing)));
+  return alike.find(
+    (known) => known.ycbcr420 !== 'only' && draft.linuxModesOf(known).some(({ ycbcr420 }) => ycbcr420 !== 'only'),
+  );
+}
+
+/** Lists a mode in full colour, with range limits that hold it, and says where. */
+export function addTiming(draft: JobDraft, wish: Wish): string {
+  const was420 = withoutOnly420(draft, wish.timing);
+  const place = placeTiming(draft, wish);
+  if (was420) mark420(draft, wish.timing);
+  widenLimits(draft, wish.timing);
+  return place;
+}
+
+function porchNote(draft: JobDraft, { timing }: Wish): void {
+  const stored = draft.facts.modes.findLast(
+    (mode) => timingName(mode.timing) === timingName(timing) && mode.kind === 'detailed',
+  );
+  const { front, back } = stored?.timing.vertical ?? timing.vertical;
+  if (front < timing.vertical.front && !detailedTimingOf(draft.edid, { timing }))
+    draft.note(
+      `A detailed timing's vertical front porch ends at ${front} lines, so the porches are ${front} and ${back} in place of ${timing.vertical.front} and ${timing.vertical.back}.`,
+    );
 }
 
 export const ADD_MODE = job({
   id: 'addMode',
   title: 'Add a mode',
-  description:
-    'List a mode where Linux and Windows read it, and widen the range limits to fit. To choose the formula, put cvt, rb, rb2, rb3, gtf or ovt after the rate.',
+  description: 'List a mode where Linux and Windows read it, and widen the range limits to fit.',
   details: 'See [adding a mode](jobs.md#adding-a-mode).',
   inputs: {
     mode: {
       flag: '--add-mode <mode>',
-      label: 'Mode, as size@rate, "vic 97", "dmt 0x52" or a modeline',
+      label: 'Mode, as size@rate, "@90 native", "vic 97", "dmt 0x52" or a modeline',
       example: '2560x1440@75',
     },
   },
   run(draft, { mode }) {
-    const timing = calculateTiming(mode);
-    const name = parseModeName(mode);
-    const isLoose = name?.rest === '';
-    const askedVic = Number(/^vic[\s:]*(\w+)$/i.exec(mode)?.[1]) || undefined;
-    const alike = isLoose
-      ? modesNamed(draft.facts, name)
-      : draft.facts.modes.filter((known) => sameTiming(known.timing, timing));
-    const listed = alike.find(
-      (known) =>
-        known.ycbcr420 !== 'only' &&
-        known.timing.interlaced === timing.interlaced &&
-        (!askedVic || known.vic === askedVic),
-    );
+    const wish = askedTiming(draft.edid, mode);
+    const { timing, model } = wish;
+    const listed = listingOf(draft, wish, /^vic/i.test(mode));
     if (listed) return draft.note(`${timingName(listed.timing)} is listed already, at ${listed.source.path}.`);
-    const warning = linkWarning(draft.facts, timing);
-    const vic = askedVic ?? allVics().find((code) => sameTiming(vicTiming(code), timing));
-    const place = placeTiming(draft, { timing, vic, isLoose });
-    draft.notes.unshift(`Added ${timingName(timing)}, ${decimal(timing.clockKHz / 1000, 2)} MHz, as ${place}.`);
-    widenLimits(draft, timing);
+    const warning = linkWarning(draft.edid, timing);
+    const place = addTiming(draft, wish);
+    const from = model ? `, made from ${timingName(model)}` : '';
+    draft.notes.unshift(`Added ${timingName(timing)}, ${decimal(timing.clockKHz / 1000, 2)} MHz${from}, as ${place}.`);
+    porchNote(draft, wish);
     if (warning) draft.note(warning);
+    return { gained: (other) => roundedName(other) === roundedName(timing) };
   },
 });

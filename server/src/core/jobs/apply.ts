@@ -5,7 +5,7 @@ import { UserError } from '../errors';
 import type { RecordNode } from '../layout';
 import { EXTENSION_OVERRIDE_BLOCK } from '../structures/cta';
 import { printable } from '../text';
-import { Draft } from '../edits/draft';
+import { linuxChanges } from '../linux/changes';
 import type { Edit, EditResult, StructureOptions } from '../edits/edit';
 import { listAround, listIn, listsOf, type List } from '../edits/lists';
 import { requireField, requireNode, roundingNote, withField } from '../edits/set-field';
@@ -14,6 +14,8 @@ import { startersFor } from '../edits/starters';
 import { addMember, moveRecord, removeRecord } from '../edits/structure';
 import { requireJob } from './index';
 import { readInputs } from './inputs';
+import { HARDWARE_WARNING, JobDraft } from './job-draft';
+import { limitsNotes } from './limits';
 import { changed420Marks, newFaults } from './new-faults';
 
 function requireRecord(edid: Edid, path: string): RecordNode {
@@ -48,37 +50,58 @@ function runJob(edid: Edid, { job: id, values }: Extract<Edit, { op: 'job' }>): 
   const inputs = readInputs(job, values);
   if (edid.bytes.length % BLOCK_SIZE || !edid.bytes.length)
     throw new UserError('its last block is cut short; complete or remove that first');
-  const draft = new Draft(edid);
-  job.run(draft, inputs);
-  const bytes = sealChangedBlocks(edid.bytes, draft.copy());
-  if (sameBytes(bytes, edid.bytes))
+  const draft = new JobDraft(edid);
+  const before = draft.linux;
+  const asked = job.run(draft, inputs) ?? {};
+  const bytes = draft.sealed();
+  if (sameBytes(bytes, edid.bytes)) {
+    if (job.needless) throw new UserError(job.needless);
     return { bytes, notes: draft.notes.length ? draft.notes : [`${job.title}: it is so already.`] };
-  return { bytes, notes: [...draft.notes, ...newFaults(edid, new Edid(bytes))] };
-}
-
-/** Throws a UserError where the edit cannot be made. `bytes` is never changed. */
-export function applyEdit(bytes: Uint8Array, edit: Edit): EditResult {
-  const edid = new Edid(bytes);
-  if (edit.op === 'set') {
-    const node = requireField(edid, edit.path);
-    const edited = withField(node, edit.value);
-    const note = roundingNote(node, edit.value, edited);
-    return { bytes: node.role === 'checksum' ? edited : sealChangedBlocks(bytes, edited), notes: note ? [note] : [] };
   }
-  if (edit.op === 'job') return runJob(edid, edit);
-  const after = new Edid(sealChangedBlocks(bytes, restructured(edid, edit)));
-  return { bytes: after.bytes, notes: [...changed420Marks(edid, after), ...newFaults(edid, after)] };
+  if (before.modes.length && !draft.linux.modes.length) throw new UserError('that would leave Linux without a mode');
+  const effects = linuxChanges(before, draft.linux, asked) ?? [];
+  return {
+    bytes,
+    notes: draft.notes.concat(limitsNotes(edid, draft.edid), effects, draft.claimsAbility ? HARDWARE_WARNING : []),
+  };
 }
 
-/** All of the edits, or none. */
+function edited(edid: Edid, edit: Edit): EditResult {
+  if (edit.op === 'job') return runJob(edid, edit);
+  if (edit.op !== 'set') {
+    const after = new Edid(sealChangedBlocks(edid.bytes, restructured(edid, edit)));
+    return { bytes: after.bytes, notes: changed420Marks(edid, after) };
+  }
+  const node = requireField(edid, edit.path);
+  const bytes = withField(node, edit.value);
+  const note = roundingNote(node, edit.value, bytes);
+  return { bytes: node.role === 'checksum' ? bytes : sealChangedBlocks(edid.bytes, bytes), notes: note ? [note] : [] };
+}
+
+/** All of the edits, or none: throws a UserError where one cannot be made. `bytes` is never changed. */
 export function applyEdits(bytes: Uint8Array, edits: readonly Edit[]): EditResult {
-  return edits.reduce<EditResult>(
-    (sofar, edit) => {
-      const next = applyEdit(sofar.bytes, edit);
-      return { bytes: next.bytes, notes: [...sofar.notes, ...next.notes] };
-    },
-    { bytes, notes: [] },
-  );
+  const before = new Edid(bytes);
+  let after = before;
+  const notes: string[] = [];
+  for (const edit of edits) {
+    const result = edited(after, edit);
+    after = new Edid(result.bytes);
+    notes.push(...result.notes);
+  }
+  // A later edit may mend what an earlier one broke, so only the end counts.
+  const faults = edits.some(({ op }) => op !== 'set')
+    ? newFaults(
+        before,
+        after,
+        edits.some(({ op }) => op !== 'set' && op !== 'job'),
+      )
+    : [];
+  const once = notes.filter((note, index) => note !== HARDWARE_WARNING || index === notes.lastIndexOf(note));
+  return { bytes: after.bytes, notes: [...once, ...faults] };
+}
+
+export function applyEdit(bytes: Uint8Array, edit: Edit): EditResult {
+  return applyEdits(bytes, [edit]);
 }
 
 /** The base block has two lists, and it is the room in its last, the descriptors, that counts. */

@@ -1,3 +1,4 @@
+import type { Asked } from '../linux/changes';
 import { YCBCR420_MAP_BLOCK, YCBCR420_VIDEO_BLOCK } from '../structures/cta';
 import { listed } from '../text';
 import { timingName } from '../timing/timing';
@@ -10,7 +11,7 @@ function clearFlags(draft: Draft, ...encodings: Ycbcr[]): void {
   draft.patch((copy) => offers.forEach((flag) => flag.write(copy, false)));
 }
 
-function drop420(draft: Draft): void {
+function drop420(draft: Draft): Asked {
   const names = (): Set<string> => new Set(draft.facts.modes.map(({ timing }) => timingName(timing)));
   const before = names();
   draft.removeWhere(({ type }) => type === YCBCR420_MAP_BLOCK || type === YCBCR420_VIDEO_BLOCK);
@@ -18,6 +19,7 @@ function drop420(draft: Draft): void {
   const after = names();
   const lost = [...before].filter((name) => !after.has(name));
   if (lost.length) draft.note(`Gone, as the display takes them only in 4:2:0: ${listed(lost)}.`);
+  return { aspects: ['encodings'], lost: (timing) => lost.includes(timingName(timing)) };
 }
 
 export const DROP_420 = job({
@@ -39,7 +41,7 @@ export const FORCE_RGB = job({
   flag: '--force-rgb',
   inputs: {},
   run(draft) {
-    drop420(draft);
     clearFlags(draft, 'ycbcr444', 'ycbcr422');
+    return drop420(draft);
   },
 });

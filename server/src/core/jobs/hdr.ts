@@ -4,16 +4,16 @@ import { nodeAt, type Field, type FieldNode, type RecordNode, type RecordType } 
 import * as cta from '../structures/cta';
 import { DISPLAYID_BLOCK } from '../structures/displayid/displayid-block';
 import { INTERFACE_FEATURES } from '../structures/displayid/interfaces';
-import type { Draft } from '../edits/draft';
-import { blockOf, lengthened } from '../edits/splice';
+import { blockOf } from '../edits/splice';
 import { replaceRecord } from '../edits/structure';
 import type { Luminance } from '../structures/facts';
-import { addCtaDataBlock, makeRoom } from './cta-room';
+import { addCtaDataBlock, lengthen } from './cta-room';
 import { job } from './job';
+import type { JobDraft } from './job-draft';
 
 type Kind = Luminance['of'];
 
-const NITS = ['cd/m²', 'nits'];
+export const NITS = ['cd/m²', 'nits'];
 
 function ctaField(block: RecordNode, kind: Kind): Field {
   if (kind === 'min') return cta.hdrMinLuminanceField(block);
@@ -31,7 +31,7 @@ function nearestStorable({ control }: FieldNode, nits: number): number {
   );
 }
 
-function store(draft: Draft, node: FieldNode | undefined, nits: number): void {
+function store(draft: JobDraft, node: FieldNode | undefined, nits: number): void {
   if (!node) return;
   draft.set(node, nits);
   const stored = nodeAt(draft.edid.root, node.path);
@@ -39,15 +39,13 @@ function store(draft: Draft, node: FieldNode | undefined, nits: number): void {
     draft.note(`${node.path} went from ${node.text} to ${stored.text}.`);
 }
 
-function setLuminance(draft: Draft, kind: Kind, nits: number): void {
+function setLuminance(draft: JobDraft, kind: Kind, nits: number): void {
   for (let index = 0; index < draft.all(cta.HDR_STATIC_BLOCK).length; index++) {
     const block = (): RecordNode => draft.all(cta.HDR_STATIC_BLOCK)[index];
     if (kind === 'min' && !block().stored(cta.HDR_STATIC.maxLuminance)) {
       throw new UserError('CTA-861 stores the black level as a share of the peak luminance, so set that too');
     }
-    const { end } = ctaField(block(), kind);
-    makeRoom(draft, blockOf(block()), end - block().length);
-    draft.take(lengthened(block(), end));
+    lengthen(draft, block, ctaField(block(), kind).end);
     store(draft, block().field(ctaField(block(), kind)), nits);
   }
   for (const { source, field, of, origin } of draft.facts.luminances) {
@@ -57,7 +55,7 @@ function setLuminance(draft: Draft, kind: Kind, nits: number): void {
 }
 
 /** A black level is stored as a share of the peak, and would otherwise move with it. No average may top the peak. */
-function setPeak(draft: Draft, nits: number): void {
+export function setPeak(draft: JobDraft, nits: number): void {
   const blacks = new Map(
     draft.facts.luminances.filter(({ of }) => of === 'min').map((old) => [old.source.path, old.nits]),
   );
@@ -89,7 +87,7 @@ export const SET_HDR = job({
   },
   run(draft, { max, average, min }) {
     if (!draft.all(cta.HDR_STATIC_BLOCK).length && !draft.facts.luminances.length) {
-      throw new UserError('the EDID has no HDR metadata; add an HDR static metadata block first');
+      throw new UserError('the EDID has no HDR metadata; "Add HDR" (--add-hdr) gives it that');
     }
     if (max !== undefined) setPeak(draft, max);
     if (average !== undefined) setLuminance(draft, 'frame-average', average);
@@ -97,18 +95,18 @@ export const SET_HDR = job({
   },
 });
 
-function inBlocks(draft: Draft, type: RecordType, blockType: RecordType): RecordNode | undefined {
+function inBlocks(draft: JobDraft, type: RecordType, blockType: RecordType): RecordNode | undefined {
   return draft.all(type).find((record) => blockOf(record).type === blockType);
 }
 
-function putInCta(draft: Draft, type: RecordType, bytes: Uint8Array): void {
+function putInCta(draft: JobDraft, type: RecordType, bytes: Uint8Array): void {
   const present = inBlocks(draft, type, cta.CTA_BLOCK);
   if (present) draft.take(replaceRecord(draft.edid, present, bytes));
   else addCtaDataBlock(draft, bytes);
 }
 
 /** DisplayID 2 can state HDR in its own terms: a flag for the HDR10 signal, and luminances among its parameters. */
-function translateOwnTerms(draft: Draft): void {
+function translateOwnTerms(draft: JobDraft): void {
   const figures = draft.facts.luminances.filter(({ origin, nits }) => origin === 'displayid' && nits);
   const takesHdr10 = draft.edid.records.some((record) => record.stored(INTERFACE_FEATURES.bt2020Pq));
   if (!takesHdr10 && !inBlocks(draft, cta.HDR_STATIC_BLOCK, cta.CTA_BLOCK))
@@ -123,9 +121,16 @@ function translateOwnTerms(draft: Draft): void {
     const nits = figures.find(({ of }) => of === kind)?.nits;
     const block = (): RecordNode => inBlocks(draft, cta.HDR_STATIC_BLOCK, cta.CTA_BLOCK) ?? draft.edid.root;
     if (nits === undefined) continue;
-    draft.take(lengthened(block(), ctaField(block(), kind).end));
+    lengthen(draft, block, ctaField(block(), kind).end);
     const node = block().field(ctaField(block(), kind));
     store(draft, node, node ? nearestStorable(node, nits) : nits);
+  }
+}
+
+function copyNestedBlocks(draft: JobDraft): void {
+  for (const type of [cta.COLORIMETRY_BLOCK, cta.HDR_STATIC_BLOCK]) {
+    const nested = inBlocks(draft, type, DISPLAYID_BLOCK);
+    if (nested) putInCta(draft, type, copyOf(nested.slice));
   }
 }
 
@@ -137,10 +142,8 @@ export const COPY_HDR = job({
   flag: '--copy-hdr',
   inputs: {},
   run(draft) {
-    if (!inBlocks(draft, cta.HDR_STATIC_BLOCK, DISPLAYID_BLOCK)) return translateOwnTerms(draft);
-    for (const type of [cta.COLORIMETRY_BLOCK, cta.HDR_STATIC_BLOCK]) {
-      const nested = inBlocks(draft, type, DISPLAYID_BLOCK);
-      if (nested) putInCta(draft, type, copyOf(nested.slice));
-    }
+    if (inBlocks(draft, cta.HDR_STATIC_BLOCK, DISPLAYID_BLOCK)) copyNestedBlocks(draft);
+    else translateOwnTerms(draft);
+    return { aspects: ['hdr'] };
   },
 });

@@ -6,16 +6,17 @@ import { FREE_TEXT, PRODUCT_NAME, PRODUCT_SERIAL, TEXT } from '../structures/bas
 import { PRODUCT, SERIAL_BLOCK } from '../structures/displayid/identity';
 import { TILE } from '../structures/displayid/tiled';
 import { printable } from '../text';
-import type { Draft } from '../edits/draft';
 import { FAMILY, isDataBlock, listIn } from '../edits/lists';
 import { adjust, splice } from '../edits/splice';
 import { TEXT_TAGS, textDescriptor } from '../edits/starters';
 import { addMember } from '../edits/structure';
 import type { StatedText } from '../structures/facts';
 import { job } from './job';
+import type { JobDraft } from './job-draft';
+import { makeBaseSlot } from './room';
 
 /** A data block's text is as long as it needs to be; other texts have a fixed room. */
-function setText(draft: Draft, { source, field }: StatedText, text: string): void {
+function setText(draft: JobDraft, { source, field }: StatedText, text: string): void {
   const node = source.field(field);
   if (!node || node.value === text) return;
   if (!isDataBlock(source)) return draft.set(node, text);
@@ -32,7 +33,7 @@ function setText(draft: Draft, { source, field }: StatedText, text: string): voi
 
 /** Sets a text in its descriptor, which is added if need be, and in its other copies. */
 function setEverywhere(
-  draft: Draft,
+  draft: JobDraft,
   text: string,
   descriptor: RecordType,
   tag: number,
@@ -40,11 +41,22 @@ function setEverywhere(
 ): void {
   if (/[^ -~]/.test(text)) throw new UserError(`"${printable(text)}" cannot be stored; it takes printable ASCII`);
   const others = (): StatedText[] => copies().filter(({ source }) => source.type !== descriptor);
-  const slots = listIn(draft.edid.blocks[0], FAMILY.descriptor);
-  if (!draft.all(descriptor).length && !others().length && slots)
-    draft.take(addMember(draft.edid, slots, textDescriptor(tag, '')));
+  if (!draft.all(descriptor).length && !others().length) {
+    makeBaseSlot(draft, `the ${descriptor.name.toLowerCase()}`);
+    const slots = listIn(draft.edid.blocks[0], FAMILY.descriptor);
+    if (slots) draft.take(addMember(draft.edid, slots, textDescriptor(tag, '')));
+  }
   for (const record of draft.all(descriptor)) draft.set(record.field(TEXT.text), text);
   for (let index = others().length - 1; index >= 0; index--) setText(draft, others()[index], text);
+}
+
+export function setName(draft: JobDraft, name: string): void {
+  setEverywhere(draft, name, PRODUCT_NAME, TEXT_TAGS.name, () => draft.facts.names);
+}
+
+export function setSerialText(draft: JobDraft, text: string): void {
+  const strings = (): StatedText[] => draft.facts.serials.filter(({ source }) => source.type === SERIAL_BLOCK);
+  setEverywhere(draft, text, PRODUCT_SERIAL, TEXT_TAGS.serial, strings);
 }
 
 export const SET_NAME = job({
@@ -53,7 +65,7 @@ export const SET_NAME = job({
   description: 'Set the name that operating systems show, in every place that stores it.',
   details: "The name descriptor and DisplayID's product name.",
   inputs: { name: { flag: '--name <text>', label: 'Name, up to 13 characters', example: 'Studio 27' } },
-  run: (draft, { name }) => setEverywhere(draft, name, PRODUCT_NAME, TEXT_TAGS.name, () => draft.facts.names),
+  run: (draft, { name }) => setName(draft, name),
 });
 
 export const SET_SERIAL = job({
@@ -67,8 +79,7 @@ export const SET_SERIAL = job({
   },
   run(draft, { number, text }) {
     if (number !== undefined) draft.set(draft.edid.blocks[0].field(BASE.serialNumber), number);
-    const strings = (): StatedText[] => draft.facts.serials.filter(({ source }) => source.type === SERIAL_BLOCK);
-    if (text !== undefined) setEverywhere(draft, text, PRODUCT_SERIAL, TEXT_TAGS.serial, strings);
+    if (text !== undefined) setSerialText(draft, text);
   },
 });
 
@@ -120,5 +131,6 @@ export const SET_SIZE = job({
       draft.set(source.field(TIMING.widthMm), Math.round(width));
       draft.set(source.field(TIMING.heightMm), Math.round(height));
     }
+    return { aspects: ['size'] };
   },
 });

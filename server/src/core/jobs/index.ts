@@ -3,15 +3,22 @@ import type { Edid } from '../edid';
 import { UserError } from '../errors';
 import { listed, printable } from '../text';
 import type { Edit, JobChoice, JobDescription } from '../edits/edit';
+import { ADD_HDR } from './add-hdr';
 import { ADD_MODE } from './add-mode';
+import { ADD_PART } from './add-part';
+import { ADD_FREESYNC, ADD_VRR } from './add-vrr';
 import { ADD_AUDIO, REMOVE_AUDIO } from './audio';
+import { MAX_CLOCK, MAX_MODE } from './caps';
 import { DROP_420, FORCE_RGB } from './color';
+import { COPY } from './copy';
 import { COPY_HDR, SET_HDR } from './hdr';
 import { SET_NAME, SET_SERIAL, SET_SIZE, STRIP_SERIAL } from './identity';
 import { otherEdid } from './inputs';
 import type { Job } from './job';
+import { SET_LINK } from './link';
 import { PREFER_MODE } from './prefer-mode';
 import { KEEP_MODE, REMOVE_MODE } from './remove-mode';
+import { SET_CONNECTOR } from './set-connector';
 import { SET_VRR } from './vrr';
 
 /** In the order of the menus. */
@@ -22,15 +29,24 @@ export const ALL_JOBS: readonly Job[] = [
   REMOVE_MODE,
   PREFER_MODE,
   KEEP_MODE,
+  MAX_MODE,
+  MAX_CLOCK,
+  ADD_VRR,
+  ADD_FREESYNC,
   SET_VRR,
+  ADD_HDR,
   SET_HDR,
   COPY_HDR,
+  ADD_AUDIO,
+  REMOVE_AUDIO,
+  SET_LINK,
+  SET_CONNECTOR,
   SET_SIZE,
   SET_NAME,
   SET_SERIAL,
   STRIP_SERIAL,
-  ADD_AUDIO,
-  REMOVE_AUDIO,
+  COPY,
+  ADD_PART,
 ];
 
 /** The jobs as plain data, for menus and forms. */

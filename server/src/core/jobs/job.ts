@@ -1,6 +1,7 @@
 import type { Edid } from '../edid';
-import type { Draft } from '../edits/draft';
 import type { JobChoice } from '../edits/edit';
+import type { Asked } from '../linux/changes';
+import type { JobDraft } from './job-draft';
 
 /** One thing that a job asks for. It is text, unless it has `units` or `isEdid`. */
 export interface Input {
@@ -37,8 +38,11 @@ export interface Job<All extends Inputs = Inputs, Typed = object> {
   /** For a job without inputs. */
   readonly flag?: string;
   readonly inputs: All;
-  /** Throws a UserError where it cannot be done. */
-  run(draft: Draft, values: Typed): void;
+  /** Where it changes nothing, it is refused with this. */
+  readonly needless?: string;
+  /** Throws a UserError where it cannot be done. Gives what it is meant to change for Linux; all else gets a note. */
+  // eslint-disable-next-line @typescript-eslint/no-invalid-void-type
+  run(draft: JobDraft, values: Typed): Asked | void;
 }
 
 /** Gives `run` the types of the inputs. */

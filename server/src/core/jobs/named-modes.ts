@@ -1,31 +1,36 @@
 import type { Edid } from '../edid';
 import { UserError } from '../errors';
 import { decimal, listed, printable } from '../text';
-import { parseModeName, type ModeName } from '../timing/calculator';
-import { refreshHz, timingName } from '../timing/timing';
+import { parseModeName, slowerTwin, type ModeName } from '../timing/calculator';
+import { refreshHz, timingName, type Timing } from '../timing/timing';
 import type { JobChoice } from '../edits/edit';
+import { sentTiming } from '../linux/changes';
 import type { Input } from './job';
+import type { JobDraft } from './job-draft';
 import type { Facts, Mode } from '../structures/facts';
 
 /** A whole rate takes in its neighbours, such as 59.94 for 60. A size alone takes in interlaced modes too. */
-export function modesNamed({ modes }: Facts, { width, height, interlaced, rateHz }: ModeName): Mode[] {
-  return modes.filter(({ timing }) => {
-    if (timing.width !== width || timing.height !== height) return false;
-    if (rateHz === undefined) return timing.interlaced || !interlaced;
-    return (
-      timing.interlaced === interlaced &&
-      Math.abs(refreshHz(timing) - rateHz) < (Number.isInteger(rateHz) ? 0.5 : 0.011)
-    );
-  });
+export function isNamed(timing: Timing | undefined, { width, height, interlaced, rateHz }: ModeName): boolean {
+  if (timing?.width !== width || timing.height !== height) return false;
+  if (rateHz === undefined) return timing.interlaced || !interlaced;
+  return (
+    timing.interlaced === interlaced && Math.abs(refreshHz(timing) - rateHz) < (Number.isInteger(rateHz) ? 0.5 : 0.011)
+  );
 }
 
-/** The name that a user typed, which must stand for at least one listed mode. */
-export function requireListedName(facts: Facts, text: string): ModeName {
+/** A VIC also answers to its rate of 1000/1001. */
+export function modesNamed({ modes }: Facts, name: ModeName): Mode[] {
+  return modes.filter(({ timing, vic }) => isNamed(timing, name) || (vic && isNamed(slowerTwin(timing), name)));
+}
+
+/** The name that a user typed, which must stand for a mode that is listed, or that Linux makes of the EDID. */
+export function requireKnownName(draft: JobDraft, text: string): ModeName {
   const name = parseModeName(text);
   if (!name || name.rest)
     throw new UserError(`"${printable(text)}" is not a mode; write it like 4096x2160 or 1920x1080@60`);
-  if (modesNamed(facts, name).length) return name;
-  const ofSize = modesNamed(facts, { ...name, rateHz: undefined, interlaced: false }).map(({ timing }) =>
+  if (modesNamed(draft.facts, name).length || draft.linux.modes.some((mode) => isNamed(sentTiming(mode), name)))
+    return name;
+  const ofSize = modesNamed(draft.facts, { ...name, rateHz: undefined, interlaced: false }).map(({ timing }) =>
     timingName(timing),
   );
   const hint = ofSize.length ? `; it has ${listed([...new Set(ofSize)])}` : '';

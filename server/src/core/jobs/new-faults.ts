@@ -3,12 +3,15 @@ import { checkEdid } from '../rules/check';
 import { listed } from '../text';
 import { timingName } from '../timing/timing';
 
-/** The kinds of fault that an edit has brought in, or added to. They are the user's choice, but must not come as a surprise. */
-export function newFaults(before: Edid, after: Edid): string[] {
+/**
+ * The kinds of fault that an edit has brought in. They are the user's choice, but must not come as a surprise. One more
+ * of a known kind `counts` for a paste, but not for a new timing that repeats the display's own odd image size.
+ */
+export function newFaults(before: Edid, after: Edid, counts: boolean): string[] {
   const [old, now] = [before, after].map((edid) => checkEdid(edid).filter(({ severity }) => severity !== 'info'));
   return [...new Set(now.map(({ code }) => code))].flatMap((code) => {
     const [known, all] = [old, now].map((findings) => findings.filter((finding) => finding.code === code));
-    if (all.length <= known.length) return [];
+    if (counts ? all.length <= known.length : known.length) return [];
     const { severity, message } =
       all.findLast((one) => !known.some(({ message }) => message === one.message)) ?? all[0];
     return `New ${severity} ${code}: ${message}`;

@@ -1,106 +1,169 @@
 import { Edid } from '../edid';
-import { UserError } from '../errors';
-import type { FieldNode, RecordNode } from '../layout';
-import { CVT_CODE, ratesOfCode } from '../structures/base/cvt-codes';
-import { plural } from '../text';
-import type { ModeName } from '../timing/calculator';
-import { timingName } from '../timing/timing';
-import type { Draft } from '../edits/draft';
 import { withField } from '../edits/set-field';
 import { removeRecord } from '../edits/structure';
-import type { Facts, Mode } from '../structures/facts';
+import { UserError } from '../errors';
+import { preferredMode } from '../facts/modes';
+import type { FieldNode, RecordNode } from '../layout';
+import { sentTiming, type Asked } from '../linux/changes';
+import { CVT_CODE, ratesOfCode } from '../structures/base/cvt-codes';
+import { STANDARD_TIMING, UNUSED_STANDARD_BYTE } from '../structures/base/standard-timing';
+import { FORUM_BLOCKS, HDMI_FORUM } from '../structures/cta';
+import type { Mode } from '../structures/facts';
+import { plural } from '../text';
+import { refreshHz, timingName, type Timing } from '../timing/timing';
+import { setInDataBlocks } from './cta-room';
+import { listsUhdTwice } from './hdmi';
 import { job } from './job';
-import { listedMode, modesNamed, requireListedName } from './named-modes';
-import { firstDescriptor, keepingDisplayIdPreference, makeFirstTiming, pickMode, preferMode } from './prefer-mode';
+import { JobDraft } from './job-draft';
+import { stopInferring } from './limits';
+import { isNamed, listedMode, modesNamed, requireKnownName } from './named-modes';
+import {
+  candidates,
+  firstDescriptor,
+  keepingDisplayIdPreference,
+  makeFirstTiming,
+  pickMode,
+  preferMode,
+  type Candidate,
+} from './prefer-mode';
 
-type Unwanted = (facts: Facts) => Mode[];
+/** Whether a mode is to go. A `listing` is given with the timing that the standards give it. */
+export type Unwanted = (timing: Timing, listing?: Mode) => boolean;
+
+/** Linux may time a listing in its own way, and then that counts too. */
+function unwantedListings(draft: JobDraft, isUnwanted: Unwanted): Mode[] {
+  return draft.facts.modes.filter(
+    (mode) =>
+      isUnwanted(mode.timing, mode) || draft.linuxModesOf(mode).some((own) => isUnwanted(sentTiming(own), mode)),
+  );
+}
 
 /** A record that lists several rates loses just the flag of the unwanted ones, if it has such a flag. */
-function withoutSomeRates(edid: Edid, source: RecordNode, unwanted: Unwanted): Uint8Array {
-  const count = ({ facts }: Edid): [gone: number, kept: number] => [
-    unwanted(facts).length,
-    facts.modes.length - unwanted(facts).length,
-  ];
-  const [gone, kept] = count(edid);
+function withoutSomeRates(draft: JobDraft, source: RecordNode, isUnwanted: Unwanted): Uint8Array {
+  const count = (of: JobDraft): [gone: number, kept: number] => {
+    const { length } = unwantedListings(of, isUnwanted);
+    return [length, of.facts.modes.length - length];
+  };
+  const [gone, kept] = count(draft);
   const flags = source.children.filter((child): child is FieldNode => child.kind === 'field' && child.value === true);
   const cleared = flags
     .map((flag) => withField(flag, false))
     .find((bytes) => {
-      const [stillGone, stillKept] = count(new Edid(bytes));
+      const [stillGone, stillKept] = count(new JobDraft(new Edid(bytes)));
       return stillGone < gone && stillKept === kept;
     });
   if (cleared) return cleared;
   throw new UserError(`${source.path} lists that rate together with others, and cannot lose it alone`);
 }
 
-function without(edid: Edid, { source }: Mode, unwanted: Unwanted): Uint8Array {
+function withoutLast(draft: JobDraft, going: readonly Mode[], isUnwanted: Unwanted): Uint8Array {
+  const { source } = going[going.length - 1];
   if (source.kind === 'field') {
     const isLastRate = source.parent.type === CVT_CODE && ratesOfCode(source.parent).length === 1;
-    return isLastRate ? removeRecord(edid, source.parent) : withField(source, false);
+    return isLastRate ? removeRecord(draft.edid, source.parent) : withField(source, false);
   }
-  const going = unwanted(edid.facts);
-  const isShared = edid.facts.modes.some((mode) => mode.source === source && !going.includes(mode));
-  return isShared ? withoutSomeRates(edid, source, unwanted) : removeRecord(edid, source);
+  const isShared = draft.facts.modes.some((mode) => mode.source === source && !going.includes(mode));
+  return isShared ? withoutSomeRates(draft, source, isUnwanted) : removeRecord(draft.edid, source);
 }
 
-function removeModes(draft: Draft, unwanted: Unwanted): void {
-  const count = unwanted(draft.facts).length;
-  for (let mode; (mode = unwanted(draft.facts).at(-1));) draft.take(without(draft.edid, mode, unwanted));
-  draft.note(`Removed ${plural(count, 'listing')}.`);
+/** Linux makes a mode even of some standard timings that are marked as unused, or that their EDID's version cannot time. */
+function clearStrayStandardTimings(draft: JobDraft, isUnwanted: Unwanted): void {
+  const strays = draft.linux.modes
+    .filter((mode) => isUnwanted(sentTiming(mode)))
+    .flatMap(({ sources }) => sources.filter((source) => source.kind === 'record' && source.type === STANDARD_TIMING));
+  draft.patch((copy) => strays.forEach(({ offset }) => copy.fill(UNUSED_STANDARD_BYTE, offset, offset + 2)));
+}
+
+/** Large and progressive first, and rather of the screen's shape. */
+function byMerit(old: Timing): (a: Candidate, b: Candidate) => number {
+  const size = ({ timing: { width, height, interlaced } }: Candidate): number =>
+    width * height * (interlaced ? 0.4 : 1) * (Math.abs(width / height - old.width / old.height) < 0.02 ? 1 : 0.75);
+  const miss = ({ timing }: Candidate): number => Math.abs(Math.round(refreshHz(timing)) - Math.round(refreshHz(old)));
+  return (a, b) =>
+    Number(b.isListed) - Number(a.isListed) ||
+    size(b) - size(a) ||
+    miss(a) - miss(b) ||
+    Number(!!b.descriptor) - Number(!!a.descriptor);
 }
 
 /** The first timing is the preferred one, so another mode must take its place before it goes. */
-function handOverFirstTiming(draft: Draft, going: readonly Mode[]): void {
-  const first = firstDescriptor(draft);
-  if (!going.some(({ source }) => source === first)) return;
-  const size = ({ timing }: Mode): number => timing.width * timing.height;
-  const heirs = draft.facts.modes
-    .filter((mode) => !going.includes(mode) && mode.ycbcr420 !== 'only')
-    .sort((a, b) => size(b) - size(a) || Number(b.kind === 'detailed') - Number(a.kind === 'detailed'));
-  const heir = heirs.find((mode) => makeFirstTiming(draft, mode, false));
-  if (!heir) throw new UserError('that is the preferred mode, and no other can take its place; add one first');
-  draft.note(`That was the preferred mode. Now ${timingName(heir.timing)} is.`);
+function handOverFirstTiming(draft: JobDraft, isUnwanted: Unwanted): void {
+  const going = unwantedListings(draft, isUnwanted);
+  const first = going.find(({ source }) => source === firstDescriptor(draft));
+  if (!first) return;
+  const heir = candidates(
+    draft,
+    draft.facts.modes.filter((mode) => !going.includes(mode)),
+    (timing) => !isUnwanted(timing),
+  )
+    .filter(({ isOnly420 }) => !isOnly420)
+    .sort(byMerit(first.timing))
+    .find((mode) => makeFirstTiming(draft, mode, false));
+  if (!heir)
+    throw new UserError(
+      `${timingName(first.timing)} is the preferred mode, and no other can take its place; add one first`,
+    );
+  draft.note(`${timingName(first.timing)} was the preferred mode. Now ${timingName(heir.timing)} is.`);
+}
+
+/** Removes every listing of some modes. What Linux infers is left to the caller. */
+export function removeListings(draft: JobDraft, isUnwanted: Unwanted): void {
+  const count = unwantedListings(draft, isUnwanted).length;
+  const hadUhdTwice = listsUhdTwice(draft.edid);
+  keepingDisplayIdPreference(draft, () => {
+    handOverFirstTiming(draft, isUnwanted);
+    for (let going; (going = unwantedListings(draft, isUnwanted)).length;)
+      draft.take(withoutLast(draft, going, isUnwanted));
+  });
+  clearStrayStandardTimings(draft, isUnwanted);
+  if (hadUhdTwice && !listsUhdTwice(draft.edid)) setInDataBlocks(draft, FORUM_BLOCKS, [HDMI_FORUM.uhdVic, false]);
+  if (count) draft.note(`Removed ${plural(count, 'listing')}.`);
+}
+
+/** Where the mode that Linux started in has gone, it is no news that it starts in the new first timing. */
+export function handOver(draft: JobDraft, hasStartGone: boolean): Asked {
+  const heir = preferredMode(draft.facts)?.timing;
+  return hasStartGone
+    ? { aspects: ['preferred'], gained: (timing) => !!heir && timingName(timing) === timingName(heir) }
+    : {};
 }
 
 export const REMOVE_MODE = job({
   id: 'removeMode',
   title: 'Remove a mode',
   description: 'Remove a size, or one rate of it, wherever it is listed.',
-  details: 'Every listing of it goes. If it was the preferred mode, the largest one left takes its place.',
+  details:
+    'If it was the preferred mode, the largest one left takes its place. Sources are kept from inferring it from the range limits.',
   inputs: { mode: { ...listedMode('--remove-mode', true), example: '4096x2160' } },
   run(draft, { mode }) {
-    const name = requireListedName(draft.facts, mode);
-    keepingDisplayIdPreference(draft, () => {
-      handOverFirstTiming(draft, modesNamed(draft.facts, name));
-      removeModes(draft, (facts) => modesNamed(facts, name));
-    });
+    const name = requireKnownName(draft, mode);
+    const isUnwanted: Unwanted = (timing, listing) =>
+      isNamed(timing, name) || (!!listing && modesNamed(draft.facts, name).includes(listing));
+    const wasStart = draft.linux.modes.slice(0, 1).some((start) => isUnwanted(sentTiming(start)));
+    removeListings(draft, isUnwanted);
+    stopInferring(draft, isUnwanted);
+    return { ...handOver(draft, wasStart), lost: isUnwanted };
   },
 });
-
-function keepMode(draft: Draft, name: ModeName): void {
-  const named = modesNamed(draft.facts, name);
-  preferMode(
-    draft,
-    pickMode(named),
-    named.some(({ source }) => source === firstDescriptor(draft)),
-  );
-  removeModes(draft, (facts) => {
-    const kept = modesNamed(facts, name);
-    // An EDID needs its first timing, even where the mode to keep is too large for it.
-    return facts.modes.filter(
-      (other) => !kept.includes(other) && other.source.offset !== firstDescriptor(draft)?.offset,
-    );
-  });
-}
 
 export const KEEP_MODE = job({
   id: 'keepMode',
   title: 'Keep a single mode',
   description: 'Make one mode the preferred one, and remove all others.',
-  details: 'It becomes the preferred mode, and all others go.',
+  details:
+    "Those that sources infer go too. Where the mode is too large or too fast for the base block, that block's first timing must stay.",
   inputs: { mode: listedMode('--keep-mode') },
   run(draft, { mode }) {
-    const name = requireListedName(draft.facts, mode);
-    keepingDisplayIdPreference(draft, () => keepMode(draft, name));
+    const name = requireKnownName(draft, mode);
+    const picked = pickMode(draft, name);
+    const isOther = (timing: Timing): boolean =>
+      !isNamed(timing, name) && timingName(timing) !== timingName(picked.timing);
+    const isFirst = (listing: Mode | undefined): boolean => listing?.source.offset === firstDescriptor(draft)?.offset;
+    keepingDisplayIdPreference(draft, () => {
+      preferMode(draft, picked, modesNamed(draft.facts, name).some(isFirst));
+      removeListings(draft, (timing, listing) => isOther(timing) && !isFirst(listing));
+    });
+    stopInferring(draft, isOther);
+    return { aspects: ['preferred'], lost: isOther, gained: (timing) => !isOther(timing) };
   },
 });

@@ -1,13 +1,16 @@
 import { UserError } from '../errors';
-import { FEATURE_SUPPORT, FEATURES } from '../structures/base/features';
+import { roundedName, sentTiming, type Asked } from '../linux/changes';
 import { FREESYNC_WIDE_RATE } from '../structures/cta';
 import { refreshHz } from '../timing/timing';
-import type { Draft } from '../edits/draft';
 import type { VrrRange } from '../structures/facts';
+import { addVrr, LEAST_HDMI_VRR_MAX } from './add-vrr';
+import { isDisplayPort } from './connector';
 import { job } from './job';
-import { changeLimits } from './limits';
+import type { JobDraft } from './job-draft';
+import { changeLimits, stopInferring } from './limits';
 
 const HIGHEST_BYTE = 255;
+const ASKED: Asked = { aspects: ['vrr'] };
 
 function requireOrder(min: number, max: number, where: string): void {
   if (min >= max)
@@ -16,7 +19,7 @@ function requireOrder(min: number, max: number, where: string): void {
     );
 }
 
-function setRange(draft: Draft, range: VrrRange, min: number, max: number): void {
+function setRange(draft: JobDraft, range: VrrRange, min: number, max: number): void {
   const { source, minField, maxField } = range;
   if (max) requireOrder(min, max, source.path);
   draft.set(minField && source.field(minField), min);
@@ -27,19 +30,28 @@ function setRange(draft: Draft, range: VrrRange, min: number, max: number): void
 }
 
 /**
- * DisplayPort sources take the range from the range limits. An end of those moves with the VRR range
- * where it was a copy of it, and otherwise only widens. It never shuts out a listed mode that it held.
+ * Where Linux takes the VRR range from the range limits, they become that range. Elsewhere an end of them moves with
+ * it where it was a copy of it, and otherwise only widens; it never shuts out a listed mode that it held.
  */
-function moveLimits(draft: Draft, stated: readonly VrrRange[], min: number | undefined, max: number | undefined): void {
+function moveLimits(
+  draft: JobDraft,
+  stated: readonly VrrRange[],
+  min: number | undefined,
+  max: number | undefined,
+): void {
   const rates = draft.facts.modes.map(({ timing }) => Math.round(refreshHz(timing)));
+  const areTheRange = isDisplayPort(draft.edid) && draft.linux.vrrHz !== undefined;
   changeLimits(draft, (limits) => {
     const [oldMin, oldMax] = limits.verticalHz;
+    if (areTheRange || !stated.length) {
+      requireOrder(min ?? oldMin, max ?? oldMax, 'the display');
+      return { ...limits, verticalHz: [min ?? oldMin, max ?? oldMax] };
+    }
     const held = rates.filter((rate) => rate >= oldMin && rate <= oldMax);
-    const minIsCopy = !stated.length || stated.some((range) => range.minHz === oldMin);
-    const maxIsCopy = !stated.length || stated.some((range) => range.maxHz === oldMax);
+    const minIsCopy = stated.some((range) => range.minHz === oldMin);
+    const maxIsCopy = stated.some((range) => range.maxHz === oldMax);
     const low = min === undefined ? oldMin : Math.min(min, ...(minIsCopy ? held : [oldMin]));
     const high = max === undefined ? oldMax : Math.max(max, ...(maxIsCopy ? held : [oldMax]));
-    if (!stated.length) requireOrder(min ?? low, max ?? high, 'the display');
     if ((minIsCopy && low !== (min ?? low)) || (maxIsCopy && high !== (max ?? high))) {
       draft.note(
         `The range limits stay at ${low}–${high} Hz in order to hold the listed modes; remove those to narrow them.`,
@@ -47,6 +59,22 @@ function moveLimits(draft: Draft, stated: readonly VrrRange[], min: number | und
     }
     return { ...limits, verticalHz: [low, high] };
   });
+}
+
+/** Ends every stated range at the rate of the fastest mode. One that starts there or above has no effect, and stays. */
+export function capVrr(draft: JobDraft, rateHz: number): void {
+  for (const range of draft.facts.vrrRanges.filter(({ minHz, maxHz }) => minHz && minHz < rateHz && maxHz > rateHz)) {
+    setRange(draft, range, range.minHz, range.origin === 'hdmi-forum' && rateHz < LEAST_HDMI_VRR_MAX ? 0 : rateHz);
+  }
+}
+
+/** A display without VRR gets it, as changing its range limits alone would do nothing. */
+function startVrr(draft: JobDraft, min: number | undefined, max: number | undefined): void {
+  const limits = isDisplayPort(draft.edid) ? draft.facts.rangeLimits.at(0)?.verticalHz : undefined;
+  const [low, high] = [min ?? limits?.[0], max ?? limits?.[1]];
+  if (!low || !high) throw new UserError('the EDID has no VRR range; give both ends to add one');
+  addVrr(draft, [low, high]);
+  draft.claimsAbility = true;
 }
 
 function wholeHertz(rate: number | undefined): number | undefined {
@@ -58,7 +86,8 @@ export const SET_VRR = job({
   id: 'vrr',
   title: 'Set the VRR range',
   description: 'Set the variable refresh range for HDMI VRR, FreeSync, Adaptive-Sync and the range limits.',
-  details: 'HDMI VRR, FreeSync, Adaptive-Sync and the range limits. The limits never shut out a listed mode.',
+  details:
+    'On DisplayPort the range limits become the range; elsewhere they never shut out a listed mode. A display without VRR gets it, as from Add VRR.',
   inputs: {
     min: { flag: '--vrr-min <hz>', label: 'Lowest rate, in Hz', example: '40', units: ['Hz'], optional: true },
     max: { flag: '--vrr-max <hz>', label: 'Highest rate, in Hz', example: '144', units: ['Hz'], optional: true },
@@ -66,8 +95,11 @@ export const SET_VRR = job({
   run(draft, values) {
     const [min, max] = [wholeHertz(values.min), wholeHertz(values.max)];
     const stated = draft.facts.vrrRanges.filter((range) => range.minHz);
-    if (!stated.length && !draft.facts.rangeLimits.length)
-      throw new UserError('the EDID has no VRR range and no range limits');
+    const known = new Set(draft.linux.modes.map((mode) => roundedName(sentTiming(mode))));
+    if (!stated.length && !draft.linux.vrrHz) {
+      startVrr(draft, min, max);
+      return ASKED;
+    }
     for (const range of stated) {
       // Adaptive-Sync has one range for each base rate. Only the fastest has the display's maximum.
       const siblings = stated.filter(({ origin }) => origin === range.origin);
@@ -76,9 +108,7 @@ export const SET_VRR = job({
       setRange(draft, range, min === undefined || (!isFastest && min >= newMax) ? range.minHz : min, newMax);
     }
     moveLimits(draft, stated, min, max);
-    if (stated.length) return;
-    const isContinuous = draft.edid.root.find(FEATURE_SUPPORT)?.stored(FEATURES.continuousFrequency);
-    const needs = isContinuous ? '' : ', and only where base.features.continuousFrequency is set';
-    draft.note(`The EDID has no VRR block. Only DisplayPort sources take a VRR range from the range limits${needs}.`);
+    if (draft.linux.vrrHz) stopInferring(draft, (timing) => !known.has(roundedName(timing)));
+    return ASKED;
   },
 });

@@ -5,6 +5,7 @@ import { allDmts, dmtById } from './dmt';
 import { gtfTiming } from './gtf';
 import { parseModeline } from './modeline';
 import { ovtTiming } from './ovt';
+import { withExactRate } from './retime';
 import { refreshHz, type Timing } from './timing';
 import { allVics, vicTiming } from './vic';
 
@@ -26,7 +27,7 @@ const HIGHEST_RATE_HZ = 1024;
 const EXAMPLES = '2560x1440@144, 2560x1440@144 rb2, vic 97, dmt 0x52 or a modeline';
 
 const cvt =
-  (reducedBlanking: 0 | 1 | 2 | 3): Formula =>
+  (reducedBlanking: 0 | 1 | 2 | 3): ((...mode: Parameters<Formula>) => Timing) =>
   (width, height, rateHz, interlaced) =>
     cvtTiming(width, height, rateHz, { reducedBlanking, interlaced });
 
@@ -38,6 +39,8 @@ const FORMULAS: Readonly<Record<string, Formula>> = {
   rb3: cvt(3),
   gtf: (width, height, rateHz, interlaced) => gtfTiming(width, height, rateHz, { interlaced }),
   ovt: (width, height, rateHz) => ovtTiming(width, height, rateHz),
+  exact: (width, height, rateHz, interlaced) =>
+    withExactRate(cvt(interlaced ? 0 : 2)(width, height, rateHz, interlaced), rateHz),
 };
 
 export function parseModeName(text: string): ModeName | undefined {
@@ -48,20 +51,27 @@ export function parseModeName(text: string): ModeName | undefined {
   return { width: Number(width), height: Number(height), interlaced, rateHz: rate ? Number(rate) : undefined, rest };
 }
 
+/** A CTA-861 format at 24 or 30 Hz, or a multiple, also stands for 1000/1001 of that rate. */
+export function slowerTwin(format: Timing): Timing | undefined {
+  const rateHz = refreshHz(format);
+  const hasTwin = Math.round(rateHz) % 6 === 0 && Math.abs(rateHz - Math.round(rateHz)) < 0.001;
+  return hasTwin ? { ...format, clockKHz: Math.round(format.clockKHz / 1.001) } : undefined;
+}
+
 /** A timing that a standard lists for just this size and rate. Displays know those best. */
 function listedTiming({ width, height, interlaced }: ModeName, rateHz: number): Timing | undefined {
   const dmts = [...allDmts()].sort((a, b) => a.timing.clockKHz - b.timing.clockKHz);
   const isNamed = (timing: Timing | undefined): boolean =>
     timing?.width === width && timing.height === height && timing.interlaced === interlaced;
   const slack = Number.isInteger(rateHz) ? 0.4 : 0.005;
-  return [...allVics().map(vicTiming), ...dmts.map(({ timing }) => timing)].find(
-    (timing) => timing && isNamed(timing) && Math.abs(refreshHz(timing) - rateHz) < slack,
+  const formats = allVics().flatMap((vic) => vicTiming(vic) ?? []);
+  const slower = Number.isInteger(rateHz) ? [] : formats.flatMap((format) => slowerTwin(format) ?? []);
+  return [...formats, ...slower, ...dmts.map(({ timing }) => timing)].find(
+    (timing) => isNamed(timing) && Math.abs(refreshHz(timing) - rateHz) < slack,
   );
 }
 
-function timingOfName(name: ModeName): Timing {
-  const { width, height, interlaced, rateHz, rest } = name;
-  if (rateHz === undefined) throw new UserError(`${width}x${height} needs a refresh rate, as in ${width}x${height}@60`);
+export function requireSensible({ width, height }: ModeName, rateHz: number): void {
   if (
     Math.min(width, height) < 16 ||
     Math.max(width, height) > LARGEST_SIDE ||
@@ -70,9 +80,17 @@ function timingOfName(name: ModeName): Timing {
   ) {
     throw new UserError(`a mode has 16 to ${LARGEST_SIDE} pixels a side, and 1 to ${HIGHEST_RATE_HZ} Hz`);
   }
+}
+
+function timingOfName(name: ModeName): Timing {
+  const { width, height, interlaced, rateHz, rest } = name;
+  if (rateHz === undefined) throw new UserError(`${width}x${height} needs a refresh rate, as in ${width}x${height}@60`);
+  requireSensible(name, rateHz);
   const key = rest.replace(/^cvt[-\s]*(?=rb)/, '').replace(/[-\sv](?=\d)/g, '');
   if (key && !Object.hasOwn(FORMULAS, key)) {
-    throw new UserError(`"${printable(rest)}" is no timing formula; there are cvt, rb, rb2, rb3, gtf and ovt`);
+    throw new UserError(
+      `"${printable(rest)}" is no timing formula; there are cvt, rb, rb2, rb3, gtf, ovt and exact, and for a mode that is added, native and vblank`,
+    );
   }
   const timing = key
     ? FORMULAS[key](width, height, rateHz, interlaced)

@@ -18,7 +18,7 @@ import { blackLuminanceField, hertz, peakLuminance, undocumentedBits } from './p
 
 const WIDE_RATE_SIZE = 16;
 
-const FREESYNC = fieldSet({
+export const FREESYNC = fieldSet({
   version: field('Version', byte(4), integer),
   supported: flagField('FreeSync', 5, 0),
   minRefresh: field('Lowest refresh rate', byte(6), hertz),
