@@ -102,6 +102,7 @@ describe("the editor's commands", () => {
     await run('edid.newFromClipboard');
     const { document } = vscode.window.activeTextEditor!;
     assert.deepEqual([document.isUntitled, document.languageId, edidsIn(document.getText())], [true, 'edid', [bytes]]);
+    assert.match(activeTab()!.label, /^Untitled-\d+$/);
     await vscode.env.clipboard.writeText('nothing of the kind');
     assert.match((await run('edid.newFromClipboard')).error, /^The clipboard: /);
   });

@@ -22,24 +22,31 @@ describe('what the commands write', () => {
     assert.deepEqual(bytesOnDisk('turned.edid'), panel);
   });
 
-  for (const [editor, name, content] of [
-    ['text', 'locked.edid', hexRows(panel)],
-    ['hex', 'locked.bin', panel],
-  ]) {
-    it(`refuses to edit in a read-only ${editor} editor`, async () => {
-      const settings = vscode.workspace.getConfiguration('files');
-      await settings.update('readonlyInclude', { '**/locked.*': true }, true);
-      try {
-        await run('vscode.open', await writeFile(name, content));
-        if (editor === 'hex') await inHexEditor();
-        assert.match((await run('edid.editField', { path: 'base.gamma', value: 2.4 })).error, /read-only/);
-        assert.match((await run('edid.job.name', { name: 'Bench', preview: false })).error, /read-only/);
-        assert.equal(activeTab()!.isDirty, false);
-      } finally {
-        await settings.update('readonlyInclude', undefined, true);
-      }
-    });
+  async function assertReadOnly() {
+    assert.match((await run('edid.editField', { path: 'base.gamma', value: 2.4 })).error, /read-only/);
+    assert.match((await run('edid.job.size', { size: '300x170', preview: false })).error, /read-only/);
+    assert.equal(activeTab()!.isDirty, false);
   }
+
+  it('refuses to edit in a read-only text editor', async () => {
+    await openText('locked.edid', hexRows(panel));
+    await run('workbench.action.files.setActiveEditorReadonlyInSession');
+    await assertReadOnly();
+  });
+
+  it('refuses to edit a binary on a read-only file system', async () => {
+    const archive = {
+      onDidChangeFile: new vscode.EventEmitter().event,
+      watch: () => new vscode.Disposable(() => undefined),
+      stat: () => ({ type: vscode.FileType.File, ctime: 0, mtime: 0, size: panel.length }),
+      readFile: () => panel,
+    };
+    const provider = vscode.workspace.registerFileSystemProvider('archive', archive, { isReadonly: true });
+    await run('edid.openHexEditor', 'archive:/locked.bin');
+    await assertReadOnly();
+    await closeAll();
+    provider.dispose();
+  });
 
   it('leaves the spec alone when a second import meets an unsaved EDID', async () => {
     const sheet = (width) => `Model Name\tXY116AB02\nPixels H x V\t${width} x 768\n\nEDID\n${hexRows(panel)}`;

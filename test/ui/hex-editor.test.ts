@@ -39,7 +39,10 @@ describe('the hex editor', () => {
     await editor.type(CLOCK, '4c');
     await editor.byte(CHECKSUM).and(editor.view.locator('.mark-error')).waitFor();
     await workbench.runCommand('View: Toggle Problems');
-    await page.locator('.markers-panel').getByText('Byte 0x7F').waitFor();
+    await page.locator('.markers-panel').getByText('Byte 0x7F').click();
+    await editor.view.locator(`#hex-${CHECKSUM}.cursor`).waitFor();
+    await eventually(async () => assert.equal(await page.locator('.tabs-container .tab').count(), 1));
+    await workbench.screenshots('problems');
     await workbench.runCommand('View: Toggle Problems');
 
     await editor.finding('checksum').locator('.fix').click();

@@ -9,13 +9,16 @@ import {
 } from 'vscode';
 import { EDID_LANGUAGE, kindOf } from '../../../server/src/protocol/documents';
 import { mayHoldEdid } from '../../../server/src/shared';
+import { offsetIn } from '../editor/tabs';
 
 const PAUSE_MS = 400;
 /** A longer document is searched again only for an edit that itself looks like an EDID. */
 const LONG_DOCUMENT_LINES = 2000;
 
-/** Not output channels, input boxes or the old side of a diff. */
-function isUsersFile({ uri: { scheme } }: TextDocument): boolean {
+/** Not output channels, input boxes, the old side of a diff, or what a click in Problems opens for a moment. */
+function isUsersFile({ uri }: TextDocument): boolean {
+  const { scheme } = uri;
+  if (offsetIn(uri) !== undefined) return false;
   return scheme === 'untitled' || (scheme !== 'git' && workspace.fs.isWritableFileSystem(scheme) !== undefined);
 }
 

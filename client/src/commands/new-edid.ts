@@ -9,9 +9,9 @@ import { pickUnlessNamed, tell } from './prompts';
 import { assumptions, chooseDump, readClipboard } from './sources';
 import type { Tools } from './tools';
 
-/** As a dump that is not saved yet, with its bytes as they came. */
-async function openNew(bytes: Uint8Array, comment?: string): Promise<void> {
-  const content = (comment ? `# ${printable(comment)}\n` : '') + new TextDecoder().decode(writeForm('hex', bytes));
+/** As a dump that is not saved yet, with its bytes as they came. VS Code proposes the first line's words as its name. */
+async function openNew(bytes: Uint8Array, comment: string): Promise<void> {
+  const content = `#\n# ${printable(comment)}\n#\n${new TextDecoder().decode(writeForm('hex', bytes))}`;
   const document = await vscode.workspace.openTextDocument({ language: EDID_LANGUAGE, content });
   await vscode.window.showTextDocument(document, { preview: false });
 }
@@ -20,7 +20,7 @@ export async function newFromClipboard({ server }: Tools, options: Options): Pro
   const reading = await readClipboard();
   const dump = await chooseDump(server, reading, 'The clipboard', options.index);
   if (!dump) return;
-  await openNew(dump.bytes);
+  await openNew(dump.bytes, `Read from the clipboard as ${dump.form}`);
   tell(`Read from the clipboard as ${dump.form}`, assumptions(reading, dump));
 }
 
@@ -28,7 +28,7 @@ export async function newFromTemplate({ server }: Tools, options: Options): Prom
   const { templates } = await server.ask(OFFERS, {});
   const items = templates.map(({ id, description }) => ({ id, label: description, description: id }));
   const chosen = await pickUnlessNamed(items, options.template, { what: 'template', title: 'New EDID from Template' });
-  if (chosen) await openNew(fromBase64(await server.ask(TEMPLATE, { id: chosen.id })));
+  if (chosen) await openNew(fromBase64(await server.ask(TEMPLATE, { id: chosen.id })), chosen.label);
 }
 
 /** In a remote window the extension usually runs on the other machine, whose displays are not the ones in sight. */

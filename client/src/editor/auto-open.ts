@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { isBinaryEdid } from '../../../server/src/shared';
-import { allTabs, tabsOf } from './tabs';
+import { allTabs, offsetIn, tabsOf } from './tabs';
 
 export const HEX_EDITOR = 'edid.hexEditor';
 /** The largest EEPROM that holds nothing but an EDID. Larger files are never read unasked. */
@@ -51,7 +51,7 @@ export function watchForBinaryEdids(context: vscode.ExtensionContext): void {
       const uri = tab.isActive && textUri(tab);
       const { viewColumn } = tab.group;
       const key = `${viewColumn} ${uri}`;
-      if (!uri || busy.has(key)) continue;
+      if (!uri || offsetIn(uri) !== undefined || busy.has(key)) continue;
       busy.add(key);
       void holdsBinaryEdid(uri)
         .then((isEdid) => (isEdid ? replaceTextTab(uri, viewColumn) : undefined))

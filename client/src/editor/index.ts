@@ -8,7 +8,7 @@ import { fileName } from './disk';
 import { Problems } from './problems';
 import { HexEditorProvider } from './provider';
 import { carryEditsOverRenames } from './renames';
-import { fileOf } from './tabs';
+import { fileOf, offsetIn, tabsOf } from './tabs';
 
 /** The EDID that a hex editor shows. */
 export interface ShownEdid {
@@ -51,6 +51,18 @@ function shownEdid(provider: HexEditorProvider): ShownEdid | undefined {
   return { uri, bytes, replace: (next, label) => document.replace(next, label, index) };
 }
 
+/** Takes a click in Problems to its byte. */
+async function revealByte(provider: HexEditorProvider, tab: vscode.Tab): Promise<void> {
+  const clicked = fileOf(tab);
+  const offset = clicked && offsetIn(clicked);
+  if (!clicked || offset === undefined) return;
+  const uri = clicked.with({ fragment: '' });
+  const { viewColumn } = (tabsOf(uri).find(({ input }) => input instanceof vscode.TabInputCustom) ?? tab).group;
+  await vscode.commands.executeCommand('vscode.openWith', uri, HEX_EDITOR, { viewColumn, preserveFocus: true });
+  provider.reveal(uri, offset);
+  await vscode.window.tabGroups.close(tabsOf(clicked), true);
+}
+
 export function registerHexEditor(context: vscode.ExtensionContext, server: Server): HexEditors {
   const problems = new Problems(rulesPage(context));
   const provider = new HexEditorProvider(context, server, problems);
@@ -87,6 +99,9 @@ export function registerHexEditor(context: vscode.ExtensionContext, server: Serv
     provider,
     problems,
     carryEditsOverRenames(provider, context.globalStorageUri, openHexEditor),
+    vscode.window.tabGroups.onDidChangeTabs(({ opened, changed }) =>
+      [...opened, ...changed].forEach((tab) => void revealByte(provider, tab)),
+    ),
     vscode.window.registerCustomEditorProvider(HEX_EDITOR, provider, {
       supportsMultipleEditorsPerDocument: true,
       webviewOptions: { retainContextWhenHidden: true },

@@ -25,6 +25,7 @@ export type ToView =
   | { readonly type: 'document'; readonly state: DocumentState }
   | { readonly type: 'inspection'; readonly hex: string; readonly inspection: Inspection }
   | { readonly type: 'clip'; readonly clip: Clip }
+  | { readonly type: 'reveal'; readonly offset: number }
   | { readonly type: 'answer'; readonly id: number; readonly result?: unknown; readonly error?: string };
 
 export interface Queried<Result> {

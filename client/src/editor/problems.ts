@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import type { FindingView } from '../../../server/src/protocol/editor';
 import { hex, ruleAnchor } from '../../../server/src/shared';
-import type { Span } from '../../../server/src/shared/document';
 import { linkToRenderedRule } from '../connection/rule-links';
 import { openTextOf } from './disk';
 import type { HexDocument } from './document';
+import { byteUri } from './tabs';
 
 const BYTES_PER_ROW = 16;
 const SEVERITIES = {
@@ -13,52 +13,40 @@ const SEVERITIES = {
   info: vscode.DiagnosticSeverity.Information,
 };
 
-/** Takes spans in rising order, so that a long text is walked once. */
-function textRanges(text: string): (span: Span) => vscode.Range {
-  let [line, lineStart] = [0, 0];
-  return ({ start, end }) => {
-    if (start < lineStart) [line, lineStart] = [0, 0];
-    for (let at = text.indexOf('\n', lineStart); at >= 0 && at < start; at = text.indexOf('\n', lineStart)) {
-      [line, lineStart] = [line + 1, at + 1];
-    }
-    return new vscode.Range(line, start - lineStart, line, end - lineStart);
-  };
+/** Its line and column are the row and column of the editor. */
+function diagnosticOf({ offset, message, severity, code }: FindingView, rulesPage: vscode.Uri): vscode.Diagnostic {
+  const cell = new vscode.Position(Math.floor(offset / BYTES_PER_ROW), offset % BYTES_PER_ROW);
+  const range = new vscode.Range(cell, cell.translate(0, 1));
+  const diagnostic = new vscode.Diagnostic(range, `Byte ${hex(offset)}: ${message}`, SEVERITIES[severity]);
+  const target = rulesPage.with({ fragment: ruleAnchor(code) });
+  return linkToRenderedRule(Object.assign(diagnostic, { code: { value: code, target }, source: 'edid' }));
 }
 
-/** The findings as Problems lists them. A binary's lines and columns are the rows and columns of the editor. */
-function diagnosticsOf(
-  rulesPage: vscode.Uri,
-  document: HexDocument,
-  findings: readonly FindingView[],
-): vscode.Diagnostic[] {
-  const { text, dumps } = document.file.reading;
-  const dump = dumps.at(document.index);
-  // The server already lists what an open text holds.
-  if (!dump || (openTextOf(document.uri) && !document.file.isEdited)) return [];
-  const rangeOf = textRanges(text ?? '');
-  return findings.map(({ offset, message, severity, code }) => {
-    const cell = new vscode.Position(Math.floor(offset / BYTES_PER_ROW), offset % BYTES_PER_ROW);
-    const range =
-      text === undefined
-        ? new vscode.Range(cell, cell.translate(0, 1))
-        : rangeOf(dump.spanOf(Math.max(0, Math.min(offset, dump.bytes.length - 1))));
-    const diagnostic = new vscode.Diagnostic(range, `Byte ${hex(offset)}: ${message}`, SEVERITIES[severity]);
-    const target = rulesPage.with({ fragment: ruleAnchor(code) });
-    return linkToRenderedRule(Object.assign(diagnostic, { code: { value: code, target }, source: 'edid' }));
-  });
-}
-
+/** The findings of the hex editors, as Problems lists them. */
 export class Problems implements vscode.Disposable {
   private readonly collection = vscode.languages.createDiagnosticCollection('edid-hex');
+  private readonly listed = new Map<HexDocument, vscode.Uri[]>();
 
   constructor(private readonly rulesPage: vscode.Uri) {}
 
   show(document: HexDocument, findings: readonly FindingView[]): void {
-    this.collection.set(document.uri, diagnosticsOf(this.rulesPage, document, findings));
+    // The server already lists what an open text holds.
+    const own = openTextOf(document.uri) && !document.file.isEdited ? [] : findings;
+    const placeOf = ({ offset }: FindingView): vscode.Uri => byteUri(document.uri, offset);
+    const gone = this.listed.get(document) ?? [];
+    this.listed.set(document, own.map(placeOf));
+    this.collection.set([
+      ...gone.map((uri): [vscode.Uri, undefined] => [uri, undefined]),
+      ...own.map((finding): [vscode.Uri, vscode.Diagnostic[]] => [
+        placeOf(finding),
+        [diagnosticOf(finding, this.rulesPage)],
+      ]),
+    ]);
   }
 
   clear(document: HexDocument): void {
-    this.collection.delete(document.uri);
+    this.show(document, []);
+    this.listed.delete(document);
   }
 
   dispose(): void {

@@ -31,6 +31,10 @@ export class HexEditorProvider implements vscode.CustomEditorProvider<HexDocumen
     return this.presenters.get(uri.toString())?.document;
   }
 
+  reveal(uri: vscode.Uri, offset: number): void {
+    this.presenters.get(uri.toString())?.post({ type: 'reveal', offset });
+  }
+
   async openCustomDocument(uri: vscode.Uri, context: vscode.CustomDocumentOpenContext): Promise<HexDocument> {
     const document = await HexDocument.open(uri, context, this.extension.globalStorageUri);
     this.presenters.set(uri.toString(), new Presenter(document, this.server, this.problems));

@@ -3,7 +3,7 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import type { JobDescription } from '../../../../server/src/protocol/values';
 import { BytesPage, type Remark } from './bytes-page';
 import { CalculatorPage } from './calculator-page';
-import { post, useKept, useQuery } from './host';
+import { listen, post, useKept, useQuery } from './host';
 import { JobDialog } from './job-dialog';
 import { Menu } from './menu';
 import { useModel } from './model';
@@ -63,6 +63,16 @@ export function App(): VNode | null {
     if (wantedFocus) focusOn(wantedFocus);
     setWantedFocus(undefined);
   }, [wantedFocus]);
+
+  useLayoutEffect(
+    () =>
+      listen((message) => {
+        if (message.type !== 'reveal') return;
+        selection.select({ offset: message.offset });
+        setPage('Bytes');
+      }),
+    [],
+  );
 
   // When VS Code gives the editor the focus, keys go to the bytes.
   useLayoutEffect(() => {

@@ -30,6 +30,7 @@ function updated(model: Model, message: ToView): Model {
       return { ...model, inspection: message.inspection, inspected: message.hex, revision: model.revision + 1 };
     case 'clip':
       return { ...model, clip: message.clip };
+    case 'reveal':
     case 'answer':
       return model;
   }
