@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { hexRows } from '../support/dump-text';
-import { panelEdid } from '../support/edids';
+import { panelEdid, patched } from '../support/edids';
 import { closeAll, fileUri, openText, replace, textOnDisk, until, writeFile } from './support/editor';
 
 const panel = panelEdid();
@@ -20,6 +20,29 @@ describe('what the commands write', () => {
     await inHexEditor();
     await run('workbench.action.files.save');
     assert.deepEqual(bytesOnDisk('turned.edid'), panel);
+  });
+
+  it('counts identical copies as one, and says that it wrote the EDID alone', async () => {
+    const log = (bytes) => `First read:\n${hexRows(bytes)}\nSecond read:\n${hexRows(bytes)}`;
+    const document = await openText('twice.log', log(panel));
+    assert.match((await run('edid.exportAs', { form: 'bin', to: 'once.bin' })).join(), /the EDID alone/);
+    assert.deepEqual(bytesOnDisk('once.bin'), panel);
+    await run('edid.editField', { path: 'base.gamma', value: 2.4 });
+    assert.equal(document.getText(), log(patched(panel, { 23: '8c' })));
+  });
+
+  it('warns of a wrong checksum in what it copies or exports', async () => {
+    await openText('wrong.edid', hexRows(panel.with(127, 0)));
+    assert.match((await run('edid.copyAs', { form: 'reg' })).join(), /checksum of block 0 is wrong/);
+    assert.match((await run('edid.exportAs', { form: 'bin', to: 'wrong.bin' })).join(), /checksum of block 0 is wrong/);
+  });
+
+  it('gives a read that broke off no good checksum in the hex editor', async () => {
+    const broken = panel.slice().fill(0xff, 100);
+    await run('edid.openHexEditor', await writeFile('broken.bin', broken));
+    await run('edid.hexEditor.fixChecksums');
+    await run('workbench.action.files.save');
+    assert.deepEqual([activeTab()!.isDirty, bytesOnDisk('broken.bin')], [false, broken]);
   });
 
   async function assertReadOnly() {
@@ -40,6 +63,9 @@ describe('what the commands write', () => {
       watch: () => new vscode.Disposable(() => undefined),
       stat: () => ({ type: vscode.FileType.File, ctime: 0, mtime: 0, size: panel.length }),
       readFile: () => panel,
+      ...Object.fromEntries(
+        ['readDirectory', 'createDirectory', 'writeFile', 'delete', 'rename'].map((key) => [key, () => []]),
+      ),
     };
     const provider = vscode.workspace.registerFileSystemProvider('archive', archive, { isReadonly: true });
     await run('edid.openHexEditor', 'archive:/locked.bin');

@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
-import { chmodSync, readdirSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { toHex } from '../../server/src/core/bytes';
+import { EdidDocument } from '../../server/src/core/document';
 import { hexRows } from '../support/dump-text';
-import { panelEdid } from '../support/edids';
+import { FIXTURES, panelEdid } from '../support/edids';
 import { hexEditor, holds } from './support/hex-editor';
 import { useWorkbench } from './support/suite';
 
@@ -26,6 +29,26 @@ describe('files that the editor writes', () => {
     await workbench.runCommand('File: Save');
     await workbench.closeEditors();
     await holds(workbench, 'open.edid', panel);
+  });
+
+  it('saves one monitor of pasted xrandr output as a binary, and says so', async () => {
+    const { page } = workbench;
+    const xrandr = readFileSync(join(FIXTURES, 'forms', 'open', 'xrandr-verbose-two-monitors.txt'), 'utf8');
+    await workbench.runCommand('File: New Untitled Text File');
+    await page.locator('.monaco-editor.focused').waitFor();
+    await page.evaluate((text) => navigator.clipboard.writeText(text), xrandr);
+    await page.keyboard.press('Control+v');
+    await page.locator('.tab.active.dirty').waitFor();
+    await workbench.runCommand('EDID: Open in Hex Editor');
+    const editor = await hexEditor(workbench);
+    await editor.view.getByLabel('EDID of this file').selectOption({ index: 1 });
+    const { bytes } = new EdidDocument(xrandr).dumps[1];
+    await editor.shows(127, toHex(bytes.subarray(127, 128)).toUpperCase());
+    await workbench.runCommand('File: Save As...');
+    await workbench.chooseFile('mon.bin');
+    await holds(workbench, 'mon.bin', bytes);
+    await workbench.told('the EDID alone');
+    await workbench.screenshots('saved-alone');
   });
 
   it('asks for the datasheet while a spec is active, and writes both files or neither', async () => {

@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
 import { COMPARE, type Comparison } from '../../../server/src/protocol/commands';
 import { plural, sameBytes, toHex } from '../../../server/src/shared';
-import { readFile, type Reading } from '../../../server/src/shared/document';
+import { EdidDocument, wholeBytes } from '../../../server/src/shared/document';
 import type { EdidDocuments } from '../activation/documents';
 import { HEX_EDITOR } from '../editor/auto-open';
 import { fileName } from '../editor/disk';
+import { allTabs } from '../editor/tabs';
 import { folderOf } from '../spec/new-files';
 import { isSpec } from '../spec/sources';
 import { contentAtHead } from './git';
@@ -26,9 +27,14 @@ function sideOf({ uri, bytes, index }: Subject): Side {
   return { name: index ? `${fileName(uri)}, EDID ${index + 1}` : fileName(uri), bytes };
 }
 
-async function sideIn({ server }: Tools, reading: Reading, name: string, index: unknown): Promise<Side | undefined> {
+async function sideIn(
+  { server }: Tools,
+  reading: EdidDocument,
+  name: string,
+  index: unknown,
+): Promise<Side | undefined> {
   const dump = await chooseDump(server, reading, name, index);
-  return dump && { name, bytes: dump.bytes, notes: assumptions(reading, dump).map((note) => `${name}: ${note}`) };
+  return dump && { name, bytes: wholeBytes(dump), notes: assumptions(reading, dump).map((note) => `${name}: ${note}`) };
 }
 
 async function show({ server, view }: Tools, before: Side, after: Side): Promise<Comparison> {
@@ -48,9 +54,9 @@ async function show({ server, view }: Tools, before: Side, after: Side): Promise
 }
 
 function openEdidFiles(documents: EdidDocuments): vscode.Uri[] {
-  const inHexEditors = vscode.window.tabGroups.all
-    .flatMap(({ tabs }) => tabs)
-    .flatMap(({ input }) => (input instanceof vscode.TabInputCustom && input.viewType === HEX_EDITOR ? input.uri : []));
+  const inHexEditors = allTabs().flatMap(({ input }) =>
+    input instanceof vscode.TabInputCustom && input.viewType === HEX_EDITOR ? input.uri : [],
+  );
   const uris = [...[...documents.all].map(({ uri }) => uri), ...inHexEditors].filter((uri) => !isSpec(uri));
   return [...new Map(uris.map((uri) => [uri.toString(), uri])).values()];
 }
@@ -99,7 +105,7 @@ export async function compareWith(
 export async function compareWithHead(tools: Tools, options: Options): Promise<Comparison | undefined> {
   const own = await tools.targets.toRead(options);
   if (!own) return undefined;
-  const reading = readFile(await contentAtHead(own.uri, tools.node));
+  const reading = new EdidDocument(await contentAtHead(own.uri, tools.node));
   const index = own.index !== undefined && own.index < reading.dumps.length ? own.index : undefined;
   const committed = await sideIn(tools, reading, `${fileName(own.uri)} (HEAD)`, index);
   return committed && show(tools, committed, sideOf(own));

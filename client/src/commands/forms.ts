@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import { mayHoldEdid, UserError } from '../../../server/src/shared';
-import { FORMS, installAdvice, withoutExtension, writeForm } from '../../../server/src/shared/document';
+import { exportEdid, FORMS, holdsMore, withoutExtension, type Exported } from '../../../server/src/shared/document';
 import { fileName } from '../editor/disk';
 import { exists, folderOf, freeFile, write } from '../spec/new-files';
 import { uriOption, type Options } from './options';
-import { pickUnlessNamed, plain, tell } from './prompts';
+import { pickUnlessNamed, plain, tell, warn } from './prompts';
 import type { Targets } from './targets';
 
 /** The table comes as Markdown and as CSV. */
@@ -29,25 +29,30 @@ export async function warnOfTextNamedBinary(document: vscode.TextDocument): Prom
   }
 }
 
+/** Undefined where the user cancels. */
+type Warnings = readonly string[] | undefined;
+
 export class FormCommands implements vscode.Disposable {
   private channel: vscode.OutputChannel | undefined;
 
   constructor(private readonly targets: Targets) {}
 
-  async copy(options: Options): Promise<void> {
+  /** Gives the warnings that it has shown, as `export` does. */
+  async copy(options: Options): Promise<Warnings> {
     const subject = await this.targets.toRead(options);
     const texts = CHOICES.filter(({ binary }) => !binary);
     const choice = subject && (await pickUnlessNamed(texts, options.form, { what: 'form', title: 'Copy As' }));
     if (!subject || !choice) return;
-    const name = stemOf(subject.uri);
-    const content = writeForm(choice.form, subject.bytes, { name, csv: choice.csv });
-    await vscode.env.clipboard.writeText(new TextDecoder().decode(content));
+    const { uri, bytes } = subject;
     const saved = `edid${choice.extension}`;
-    this.report(`Copied as ${choice.label}`, installAdvice(choice.form, subject.bytes, saved), `Save it as ${saved}.`);
+    const exported = exportEdid(bytes, choice.form, { name: stemOf(uri), fileName: saved, csv: choice.csv });
+    await vscode.env.clipboard.writeText(new TextDecoder().decode(exported.content));
+    this.report(`Copied as ${choice.label}`, exported, `Save it as ${saved}.`);
+    return exported.notes;
   }
 
   /** The save dialog asks before it replaces a file. The option `to` never replaces one. */
-  async export(options: Options): Promise<void> {
+  async export(options: Options): Promise<Warnings> {
     const subject = await this.targets.toRead(options);
     const choice = subject && (await pickUnlessNamed(CHOICES, options.form, { what: 'form', title: 'Export As' }));
     if (!subject || !choice) return;
@@ -61,8 +66,13 @@ export class FormCommands implements vscode.Disposable {
         defaultUri: folder && (await freeFile(folder, stemOf(subject.uri), choice.extension)),
       }));
     if (!target) return;
-    await write(target, writeForm(choice.form, subject.bytes, { name: stemOf(target), csv: choice.csv }));
-    this.report(`Exported ${fileName(target)}`, installAdvice(choice.form, subject.bytes, fileName(target)));
+    const { uri, bytes, from } = subject;
+    if (`${target}` === `${uri}` && holdsMore(from.document))
+      throw new UserError(`${fileName(uri)} holds more than this EDID, and was kept. Export it under another name.`);
+    const exported = exportEdid(bytes, choice.form, { fileName: fileName(target), csv: choice.csv, from });
+    await write(target, exported.content);
+    this.report(`Exported ${fileName(target)}`, exported);
+    return exported.notes;
   }
 
   dispose(): void {
@@ -70,8 +80,9 @@ export class FormCommands implements vscode.Disposable {
   }
 
   /** The steps stay in an output channel, from which their commands can be copied. */
-  private report(done: string, advice: string | undefined, first = ''): void {
+  private report(done: string, { notes, advice }: Exported, first = ''): void {
     tell(done);
+    warn(done, notes);
     if (!advice) return;
     this.channel ??= vscode.window.createOutputChannel('EDID Overrides');
     this.channel.replace(`${done}. ${first}\n${advice}\n`);

@@ -3,7 +3,7 @@ import { TITLES } from '../../../server/src/protocol/commands';
 import { EDID_LANGUAGE, fromBase64 } from '../../../server/src/protocol/documents';
 import { OFFERS, TEMPLATE } from '../../../server/src/protocol/offers';
 import { messageOf, printable, sentence, toHex, UserError } from '../../../server/src/shared';
-import { writeForm } from '../../../server/src/shared/document';
+import { exportEdid, wholeBytes } from '../../../server/src/shared/document';
 import type { Options } from './options';
 import { pickUnlessNamed, tell } from './prompts';
 import { assumptions, chooseDump, readClipboard } from './sources';
@@ -11,7 +11,7 @@ import type { Tools } from './tools';
 
 /** As a dump that is not saved yet, with its bytes as they came. VS Code proposes the first line's words as its name. */
 async function openNew(bytes: Uint8Array, comment: string): Promise<void> {
-  const content = `#\n# ${printable(comment)}\n#\n${new TextDecoder().decode(writeForm('hex', bytes))}`;
+  const content = `#\n# ${printable(comment)}\n#\n${new TextDecoder().decode(exportEdid(bytes, 'hex').content)}`;
   const document = await vscode.workspace.openTextDocument({ language: EDID_LANGUAGE, content });
   await vscode.window.showTextDocument(document, { preview: false });
 }
@@ -20,7 +20,7 @@ export async function newFromClipboard({ server }: Tools, options: Options): Pro
   const reading = await readClipboard();
   const dump = await chooseDump(server, reading, 'The clipboard', options.index);
   if (!dump) return;
-  await openNew(dump.bytes, `Read from the clipboard as ${dump.form}`);
+  await openNew(wholeBytes(dump), `Read from the clipboard as ${dump.form}`);
   tell(`Read from the clipboard as ${dump.form}`, assumptions(reading, dump));
 }
 

@@ -65,3 +65,8 @@ export function tell(done: string, notes: readonly string[] = []): void {
   if (notes.length) void vscode.window.showInformationMessage(plain([done, ...notes].map(sentence).join(' ')));
   else vscode.window.setStatusBarMessage(plain(done), 5000);
 }
+
+/** Shows the notes of the gate, if it has any. */
+export function warn(done: string, notes: readonly string[]): void {
+  if (notes.length) void vscode.window.showWarningMessage(plain([done, ...notes].map(sentence).join(' ')));
+}

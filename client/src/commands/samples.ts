@@ -3,9 +3,9 @@ import { TITLES } from '../../../server/src/protocol/commands';
 import { fromBase64 } from '../../../server/src/protocol/documents';
 import { TEMPLATE } from '../../../server/src/protocol/offers';
 import { BLOCK_SIZE } from '../../../server/src/shared';
-import { readText, writeForm } from '../../../server/src/shared/document';
+import { EdidDocument, exportEdid } from '../../../server/src/shared/document';
 import type { Server } from '../server';
-import { exists } from '../spec/new-files';
+import { exists, write } from '../spec/new-files';
 import { named, type Options } from './options';
 
 const PIXEL_CLOCK = 54;
@@ -22,13 +22,13 @@ interface Sample {
 }
 
 async function television(server: Server, form: string): Promise<Uint8Array> {
-  return writeForm(form, fromBase64(await server.ask(TEMPLATE, { id: 'hdmi-4k-hdr' })));
+  return exportEdid(fromBase64(await server.ask(TEMPLATE, { id: 'hdmi-4k-hdr' })), form).content;
 }
 
 async function wrongChecksum(server: Server): Promise<Uint8Array> {
   const bytes = fromBase64(await server.ask(TEMPLATE, { id: 'laptop' }));
   bytes[CHECKSUM] ^= 1;
-  return writeForm('hex', bytes);
+  return exportEdid(bytes, 'hex').content;
 }
 
 const DUMP = { file: 'television.edid', content: (server: Server) => television(server, 'hex') };
@@ -56,10 +56,11 @@ const SAMPLES: readonly Sample[] = [
 export async function openSample(context: vscode.ExtensionContext, server: Server, options: Options): Promise<void> {
   const { file, content, cursor, opensWith, thenRun } = named(SAMPLES, options.sample ?? 'hover', 'sample');
   const uri = vscode.Uri.joinPath(context.globalStorageUri, 'samples', file);
-  if (!(await exists(uri))) await vscode.workspace.fs.writeFile(uri, await content(server, context.extensionUri));
+  if (!(await exists(uri))) await write(uri, await content(server, context.extensionUri));
   if (opensWith) return vscode.commands.executeCommand(opensWith, uri);
   const editor = await vscode.window.showTextDocument(uri, { preview: false });
-  const span = cursor === undefined ? undefined : readText(editor.document.getText()).dumps.at(0)?.spanOf(cursor);
+  const span =
+    cursor === undefined ? undefined : new EdidDocument(editor.document.getText()).dumps.at(0)?.spanOf(cursor);
   if (span) {
     const position = editor.document.positionAt(span.start);
     editor.selection = new vscode.Selection(position, position);

@@ -1,23 +1,22 @@
 import * as vscode from 'vscode';
 import { kindOf } from '../../../server/src/protocol/documents';
 import { FIELDS_AT_CURSOR } from '../../../server/src/protocol/editor';
-import { UserError } from '../../../server/src/shared';
-import { readFile, readText } from '../../../server/src/shared/document';
-import type { HexEditors } from '../editor';
+import { sameBytes, UserError } from '../../../server/src/shared';
+import { changeEdids, EdidDocument, wholeBytes, type Dump } from '../../../server/src/shared/document';
+import type { HexEditors, ShownEdid } from '../editor';
 import { HEX_EDITOR } from '../editor/auto-open';
 import { fileName, openTextOf, readContent, readOnly } from '../editor/disk';
 import { tabsOf } from '../editor/tabs';
 import type { Server } from '../server';
 import { chosenUri, isSpec } from '../spec/sources';
 import { uriOption, type Options } from './options';
+import { warn } from './prompts';
 import { chooseDump } from './sources';
 
 /** The EDID that a command is about, as the user sees it, unsaved edits included. */
-export interface Subject {
-  readonly uri: vscode.Uri;
-  readonly bytes: Uint8Array;
-  /** Which of the file's EDIDs it is. A hex editor does not say. */
-  readonly index?: number;
+export interface Subject extends Omit<ShownEdid, 'replace'> {
+  /** Which of the file's EDIDs it is. */
+  readonly index: number;
 }
 
 export interface Target extends Subject {
@@ -31,6 +30,10 @@ function changedMeanwhile(uri: vscode.Uri): UserError {
   return new UserError(`${fileName(uri)} has changed meanwhile, so nothing was applied. Run the command again.`);
 }
 
+function subjectOf(uri: vscode.Uri, document: EdidDocument, dump: Dump): Subject {
+  return { uri, bytes: dump.bytes, from: { document, dump }, index: document.dumps.indexOf(dump) };
+}
+
 /** Finds the EDID that a command is about, in a hex editor, a text or a file that is not open. */
 export class Targets {
   constructor(
@@ -41,10 +44,12 @@ export class Targets {
   /** Opens no file. Undefined where the user cancels. */
   async toRead(options: Options, { followsCursor = true } = {}): Promise<Subject | undefined> {
     const uri = this.uriOf(options);
-    const opened = await this.inHexEditor(uri, options.index);
-    if (opened) return opened;
     const text = openTextOf(uri);
-    return text ? this.inText(text, options.index, followsCursor) : this.onDisk(uri, options.index);
+    const subject =
+      (await this.inHexEditor(uri, options.index)) ??
+      (await (text ? this.inText(text, options.index, followsCursor) : this.onDisk(uri, options.index)));
+    if (subject) wholeBytes(subject.from.dump);
+    return subject;
   }
 
   /** Opens the file if need be, so that a change shows, is unsaved and can be undone. */
@@ -52,11 +57,13 @@ export class Targets {
     const uri = this.uriOf(options);
     const opened = await this.inHexEditor(uri, options.index);
     if (opened) return opened;
-    if (openTextOf(uri) || readFile(await readContent(uri)).text !== undefined)
+    const file = openTextOf(uri) ? undefined : new EdidDocument(await readContent(uri));
+    if (!file || file.text !== undefined)
       return this.inText(await vscode.workspace.openTextDocument(uri), options.index);
-    const subject = await this.onDisk(uri, options.index);
-    if (!subject) return undefined;
-    await vscode.commands.executeCommand('edid.openHexEditor', uri, subject.index);
+    // The hex editor changes one place at a time, so identical copies are told apart.
+    const dump = await chooseDump(this.server, file, fileName(uri), options.index, file.dumps);
+    if (!dump) return undefined;
+    await vscode.commands.executeCommand('edid.openHexEditor', uri, file.dumps.indexOf(dump));
     return this.hexTarget(uri);
   }
 
@@ -68,9 +75,9 @@ export class Targets {
   }
 
   private async onDisk(uri: vscode.Uri, index: unknown): Promise<Subject | undefined> {
-    const reading = readFile(await readContent(uri));
-    const dump = await chooseDump(this.server, reading, fileName(uri), index);
-    return dump && { uri, bytes: dump.bytes, index: reading.dumps.indexOf(dump) };
+    const file = new EdidDocument(await readContent(uri));
+    const dump = await chooseDump(this.server, file, fileName(uri), index);
+    return dump && subjectOf(uri, file, dump);
   }
 
   /** A hex editor counts while it is the active one, or holds edits that are not on disk. */
@@ -95,7 +102,8 @@ export class Targets {
       if (now?.bytes !== shown.bytes) throw changedMeanwhile(uri);
       now.replace(bytes, label);
     };
-    return { uri, bytes: shown.bytes, atCursor: async () => [], replace };
+    const { document, dump } = shown.from;
+    return { ...subjectOf(uri, document, dump), bytes: shown.bytes, atCursor: async () => [], replace };
   }
 
   private async inText(
@@ -109,19 +117,21 @@ export class Targets {
     const cursor = editor ? document.offsetAt(editor.selection.active) : -1;
     const text = document.getText();
     const dedicated = kindOf(`${uri}`, document.languageId) === 'dump';
-    const reading = readText(text, { dedicated });
+    const file = new EdidDocument(text, { dedicated });
     const lineAt = (position: number): number => document.positionAt(position).line;
     const line = editor?.selection.active.line ?? -1;
-    const onLine = reading.dumps.filter(({ span }) => line >= lineAt(span.start) && line <= lineAt(span.end));
+    const onLine = file.dumps.filter(({ span }) => line >= lineAt(span.start) && line <= lineAt(span.end));
     const here = onLine.find(({ span }) => cursor <= span.end) ?? onLine.at(-1);
-    const dump = await chooseDump(this.server, reading, fileName(uri), index ?? (here && reading.dumps.indexOf(here)));
+    const named = index ?? (here && file.dumps.indexOf(here));
+    const dump = await chooseDump(this.server, file, fileName(uri), named);
     if (!dump) return undefined;
 
-    const replace: Target['replace'] = async (bytes) => {
+    const replace: Target['replace'] = async (bytes, label) => {
       if (document.isClosed) throw changedMeanwhile(uri);
       const shown = await vscode.window.showTextDocument(document, editor?.viewColumn);
       if (document.version !== version) throw changedMeanwhile(uri);
-      const changes = dump.rewrite(bytes);
+      const copies = named === undefined ? file.dumps.filter((other) => sameBytes(other.bytes, dump.bytes)) : [dump];
+      const { changes, notes } = changeEdids(file, new Map(copies.map((copy) => [copy, bytes])));
       // A workspace edit would change even a read-only text, which is then never saved. An editor drops the edit.
       const isTaken = await shown.edit((edit) => {
         for (const { start, end, text } of changes)
@@ -129,9 +139,10 @@ export class Targets {
       });
       if (!isTaken) throw changedMeanwhile(uri);
       if (document.version === version) throw readOnly(uri);
+      warn(label, copies.length > 1 ? [`Changed all ${copies.length} identical copies.`, ...notes] : notes);
     };
     const atCursor = async (): Promise<string[]> =>
       dump === here ? this.server.ask(FIELDS_AT_CURSOR, { text, dedicated, cursor }) : [];
-    return { uri, bytes: dump.bytes, index: reading.dumps.indexOf(dump), atCursor, replace };
+    return { ...subjectOf(uri, file, dump), atCursor, replace };
   }
 }

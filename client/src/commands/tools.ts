@@ -15,7 +15,7 @@ export interface Tools {
 }
 
 /** What an edit would give. It changes nothing, and rejects where the edit cannot be made. */
-export async function tryEdit(server: Server, { bytes }: Subject, edit: Edit): Promise<EditResult> {
-  const { hex, notes } = await server.ask(EDIT, { hex: toHex(bytes), edit });
+export async function tryEdit(server: Server, { bytes, from }: Subject, edit: Edit): Promise<EditResult> {
+  const { hex, notes } = await server.ask(EDIT, { hex: toHex(bytes), absentBlocks: from.dump.absentBlocks, edit });
   return { bytes: fromHex(hex) ?? bytes, notes };
 }

@@ -40,7 +40,8 @@ export async function replaceTextTab(uri: vscode.Uri, viewColumn: vscode.ViewCol
   const options = { viewColumn, preview: shown.isPreview, background: !shown.isPreview, preserveFocus: true };
   await vscode.commands.executeCommand('vscode.openWith', uri, HEX_EDITOR, options);
   const leftOver = findTab();
-  if (leftOver) await vscode.window.tabGroups.close(leftOver, !leftOver.group.isActive);
+  if (leftOver && tabsOf(uri).some(({ input }) => input instanceof vscode.TabInputCustom))
+    await vscode.window.tabGroups.close(leftOver, !leftOver.group.isActive);
 }
 
 /** Reopens in the hex editor each binary EDID that VS Code shows as text. A tab in the background waits its turn. */

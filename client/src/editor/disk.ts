@@ -41,7 +41,7 @@ function storageAt(uri: vscode.Uri): Storage {
   };
 }
 
-type LocalWriter = (path: string, content: Uint8Array) => void;
+type LocalWriter = (path: string, content: Uint8Array, expected: Uint8Array | undefined) => void;
 let writeLocally: LocalWriter | undefined;
 
 /** Only Node can rename over a file, so the Node build lends its writer. */
@@ -49,7 +49,7 @@ export function writeLocalFilesWith(writer: LocalWriter): void {
   writeLocally = writer;
 }
 
-/** `previous` is what the file holds now, if it is there. */
+/** `previous` is what the file held when it was read, if it was there. */
 export async function writeContent(
   uri: vscode.Uri,
   content: Uint8Array,
@@ -61,7 +61,7 @@ export async function writeContent(
     return writeSafely(storageAt(uri), storageAt(spare), content, previous);
   }
   if (!previous) await vscode.workspace.fs.createDirectory(folder);
-  writeLocally(uri.fsPath, content);
+  writeLocally(uri.fsPath, content, previous);
 }
 
 export function watchFile(uri: vscode.Uri, changed: () => void): vscode.Disposable {

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { isIgnored, messageOf, sameBytes, UserError } from '../../../server/src/shared';
-import { withChecksums } from '../../../server/src/shared/document';
+import { withRepeatsKept, withSoundChecksums, type Dump } from '../../../server/src/shared/document';
+import { warn } from '../commands/prompts';
 import { fileName, openTextOf, readContent, readIfThere, readOnly, watchFile, writeContent } from './disk';
 import { EdidFile } from './edid-file';
 import { RescueCopy } from './rescue';
@@ -73,6 +74,10 @@ export class HexDocument implements vscode.CustomDocument {
     return this.file.bytesAt(this.index);
   }
 
+  get dump(): Dump | undefined {
+    return this.file.dumps.at(this.index);
+  }
+
   get hasUnsavedText(): boolean {
     return this.uri.scheme !== 'untitled' && (openTextOf(this.uri)?.isDirty ?? false);
   }
@@ -102,17 +107,19 @@ export class HexDocument implements vscode.CustomDocument {
     this.changed.fire();
   }
 
-  /** One undo step. Throws a UserError where the file cannot take the bytes. */
-  replace(after: Uint8Array, label: string, index = this.index): void {
+  /** One undo step, with the gate's notes on it. Throws a UserError where the file cannot take the bytes. */
+  replace(bytes: Uint8Array, label: string, index = this.index): readonly string[] {
     const before = this.file.bytesAt(index);
-    if (sameBytes(before, after)) return;
+    if (sameBytes(before, bytes)) return [];
+    const after = withRepeatsKept(before, bytes);
     if (vscode.workspace.fs.isWritableFileSystem(this.uri.scheme) === false) throw readOnly(this.uri);
-    this.store(index, after);
+    const notes = this.store(index, after);
     this.edited.fire({
       label,
       undo: () => this.replay(index, after, before),
       redo: () => this.replay(index, before, after),
     });
+    return notes;
   }
 
   /** The user pressed the save key, so the save that follows is no auto-save. */
@@ -147,11 +154,9 @@ export class HexDocument implements vscode.CustomDocument {
   async saveAs(target: vscode.Uri): Promise<void> {
     if (target.toString() === this.uri.toString()) return this.save();
     this.fixChecksums();
-    await writeEdits(
-      target,
-      this.file.contentNamed(fileName(target)),
-      await readIfThere(target).catch(() => undefined),
-    );
+    const { content, notes } = this.file.named(fileName(this.uri), fileName(target), this.index);
+    await writeEdits(target, content, await readIfThere(target).catch(() => undefined));
+    warn(`Saved ${fileName(target)}`, notes);
     this.rescue.forget();
   }
 
@@ -217,10 +222,11 @@ export class HexDocument implements vscode.CustomDocument {
     this.changed.fire();
   }
 
-  private store(index: number, bytes: Uint8Array): void {
-    this.file.set(index, bytes);
+  private store(index: number, bytes: Uint8Array): readonly string[] {
+    const notes = this.file.set(index, bytes);
     this.lastEditAt = Date.now();
     this.changed.fire();
+    return notes;
   }
 
   private replay(index: number, from: Uint8Array, to: Uint8Array): void {
@@ -244,11 +250,11 @@ export class HexDocument implements vscode.CustomDocument {
     const settings = vscode.workspace.getConfiguration('edid', this.uri);
     const wanted =
       settings.get('fixChecksumsOnSave', true) &&
-      (!this.file.reading.isHost || settings.get('fixChecksumsOnSaveInHostFiles', false)) &&
+      (!this.file.document.isHost || settings.get('fixChecksumsOnSaveInHostFiles', false)) &&
       !isIgnored('checksum', ignoredFindings(this.uri));
     if (!wanted) return;
     this.file.dumps.forEach((dump, index) => {
-      if (dump.sound) this.replace(withChecksums(this.file.bytesAt(index)), 'Fix checksums', index);
+      if (dump.sound) this.replace(withSoundChecksums(this.file.bytesAt(index)), 'Fix checksums', index);
     });
   }
 }

@@ -1,5 +1,5 @@
 import { concatBytes, fromHex, isBinaryEdid, sameBytes, toHex, UserError } from '../../../server/src/shared';
-import { readFile, type Dump, type FileReading } from '../../../server/src/shared/document';
+import { changeEdids, EdidDocument, saveAs, type Dump, type Output } from '../../../server/src/shared/document';
 
 const NEWLINE = 0x0a;
 
@@ -10,20 +10,22 @@ interface BackupHeader {
 
 /**
  * A file and the edited bytes of its EDIDs. Its content is always the file as it was read plus the smallest changes,
- * so undoing every edit gives back the very same file, and bytes that no longer look like an EDID can still be saved.
+ * so undoing every edit gives back the very same file.
  */
 export class EdidFile {
-  readonly reading: FileReading;
+  readonly document: EdidDocument;
   /** Each EDID as the editor shows it. */
   private current: Uint8Array[];
   /** Each EDID as the disk holds it. */
   private saved: Uint8Array[];
   private written: Uint8Array;
+  private notes: readonly string[] = [];
 
   constructor(private readonly original: Uint8Array) {
-    const reading = readFile(original);
-    // A binary that is cut short still has bytes to explain.
-    this.reading = !reading.dumps.length && isBinaryEdid(original) ? readFile(original, { dedicated: true }) : reading;
+    const document = new EdidDocument(original);
+    // A file that is the EDID's own has bytes to explain even while it is cut short.
+    const isOwn = document.dumps.length ? !document.isHost && document.dumps.length === 1 : isBinaryEdid(original);
+    this.document = isOwn ? new EdidDocument(original, { dedicated: true }) : document;
     this.saved = this.dumps.map((dump) => dump.bytes);
     this.current = [...this.saved];
     this.written = original;
@@ -41,7 +43,7 @@ export class EdidFile {
   }
 
   get dumps(): readonly Dump[] {
-    return this.reading.dumps;
+    return this.document.dumps;
   }
 
   get isEdited(): boolean {
@@ -60,19 +62,20 @@ export class EdidFile {
     return !sameBytes(this.bytesAt(index), this.savedBytesAt(index));
   }
 
-  /** Throws a UserError, and changes nothing, where the file's form cannot take the bytes. */
-  set(index: number, bytes: Uint8Array): void {
-    const dump = this.dumps.at(index);
-    if (!dump) throw new UserError('The file holds no EDID to change.');
-    dump.rewrite(bytes);
-    this.current[index] = bytes;
+  /** Gives what the gate newly has to say. Throws a UserError, and changes nothing, where it refuses the bytes. */
+  set(index: number, bytes: Uint8Array): readonly string[] {
+    if (!this.dumps[index]) throw new UserError('The file holds no EDID to change.');
+    const known = this.notes;
+    const edids = this.current.with(index, bytes);
+    this.notes = changeEdids(this.document, this.edited(edids)).notes;
+    this.current = edids;
+    return this.notes.filter((note) => !known.includes(note));
   }
 
   /** The file's content now, and a way to note that just this has reached the disk. */
   snapshot(): { content: Uint8Array; markSaved(): void } {
     const edids = [...this.current];
-    const changes = this.dumps.flatMap((dump, at) => (sameBytes(dump.bytes, edids[at]) ? [] : dump.rewrite(edids[at])));
-    const content = changes.length ? this.reading.withChanges(changes) : this.original;
+    const { content } = changeEdids(this.document, this.edited(edids));
     return {
       content,
       markSaved: () => {
@@ -82,11 +85,12 @@ export class EdidFile {
     };
   }
 
-  /** For Save As. A hex dump that is named `.bin` would be taken for the bytes, so it becomes them. */
-  contentNamed(name: string): Uint8Array {
-    const isLoneDump = !this.reading.isHost && this.dumps.length === 1 && this.dumps[0].sound;
-    const wantsBytes = /\.bin$/i.test(name) && this.reading.text !== undefined && isLoneDump;
-    return wantsBytes ? this.bytesAt(0) : this.snapshot().content;
+  /** For Save As: the whole file where the new name suits it, and else the EDID at `index`. */
+  named(oldName: string, newName: string, index: number): Output {
+    const dump = this.dumps.at(index);
+    if (!dump) return { content: this.original, notes: [] };
+    const meant = new Map([[dump, this.current[index]], ...this.edited(this.current)]);
+    return saveAs(this.document, meant, oldName, newName, 'export each, or keep the form of the file');
   }
 
   /** Whether this is what was last read or written. */
@@ -118,5 +122,9 @@ export class EdidFile {
     const hex = (edids: readonly Uint8Array[]): string[] => edids.map((bytes) => toHex(bytes));
     const header: BackupHeader = { saved: hex(this.saved), current: hex(this.current) };
     return concatBytes(new TextEncoder().encode(JSON.stringify(header)), [NEWLINE], this.original);
+  }
+
+  private edited(edids: readonly Uint8Array[]): Map<Dump, Uint8Array> {
+    return new Map(this.dumps.flatMap((dump, at) => (sameBytes(dump.bytes, edids[at]) ? [] : [[dump, edids[at]]])));
   }
 }

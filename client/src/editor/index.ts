@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { withChecksums } from '../../../server/src/shared/document';
+import { damageOf, withSoundChecksums, type Dump, type EdidDocument } from '../../../server/src/shared/document';
+import { warn } from '../commands/prompts';
 import { command } from '../commands/register';
 import { rulesPage } from '../connection/rule-links';
 import type { Server } from '../server';
@@ -14,7 +15,9 @@ import { fileOf, offsetIn, tabsOf } from './tabs';
 export interface ShownEdid {
   readonly uri: vscode.Uri;
   readonly bytes: Uint8Array;
-  /** One undo step. Throws a UserError where the file cannot take the bytes. */
+  /** Where it lies in the file as that was read. */
+  readonly from: { readonly document: EdidDocument; readonly dump: Dump };
+  /** One undo step, which shows the gate's notes. Throws a UserError where the file cannot take the bytes. */
   replace(bytes: Uint8Array, label: string): void;
 }
 
@@ -46,9 +49,10 @@ function shownEdid(provider: HexEditorProvider): ShownEdid | undefined {
   const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
   const isHex = input instanceof vscode.TabInputCustom && input.viewType === HEX_EDITOR;
   const document = isHex ? provider.documentAt(input.uri) : undefined;
-  if (!document?.bytes.length) return undefined;
-  const { uri, bytes, index } = document;
-  return { uri, bytes, replace: (next, label) => document.replace(next, label, index) };
+  if (!document?.dump) return undefined;
+  const { uri, bytes, index, file, dump } = document;
+  const replace: ShownEdid['replace'] = (next, label) => warn(label, document.replace(next, label, index));
+  return { uri, bytes, from: { document: file.document, dump }, replace };
 }
 
 /** Takes a click in Problems to its byte. */
@@ -78,7 +82,7 @@ export function registerHexEditor(context: vscode.ExtensionContext, server: Serv
     const uri = uriOf(given);
     if (!uri) return;
     const document = provider.documentAt(uri);
-    if (document && document.file.reading.text === undefined) {
+    if (document && document.file.document.text === undefined) {
       const message = `${fileName(uri)} is a binary file. "EDID: Export As" makes a text of it.`;
       return void vscode.window.showInformationMessage(message);
     }
@@ -92,7 +96,12 @@ export function registerHexEditor(context: vscode.ExtensionContext, server: Serv
 
   const fixChecksums = (): void => {
     const shown = editors.active();
-    shown?.replace(withChecksums(shown.bytes), 'Fix checksums');
+    if (!shown) return;
+    shown.replace(withSoundChecksums(shown.bytes), 'Fix checksums');
+    warn(
+      'A damaged block keeps its checksum',
+      damageOf(shown.bytes).map(({ message }) => message),
+    );
   };
 
   context.subscriptions.push(

@@ -1,5 +1,13 @@
 import * as vscode from 'vscode';
-import { EDIT, FIX, INSPECT, QUERIES, type Edited, type Outcome } from '../../../server/src/protocol/editor';
+import {
+  EDIT,
+  FIX,
+  INSPECT,
+  QUERIES,
+  type Edited,
+  type OnBytes,
+  type Outcome,
+} from '../../../server/src/protocol/editor';
 import type { Request } from '../../../server/src/protocol/request';
 import { copyOf, fromHex, messageOf, sameBytes, toHex, UserError } from '../../../server/src/shared';
 import type { Server } from '../server';
@@ -72,17 +80,19 @@ export class Presenter {
       case 'query': {
         const query = QUERIES[call.name] as Request<object, unknown>;
         const hex = toHex(this.document.bytes);
-        return { result: await this.server.ask(query, { ...call.params, hex }), about: hex };
+        return { result: await this.server.ask(query, { ...call.params, ...this.onBytes(hex) }), about: hex };
       }
       case 'write':
         return this.write(call.offset, fromHex(call.hex) ?? new Uint8Array());
       case 'edit':
-        return this.change(call.label, (hex) => this.server.ask(EDIT, { hex, edit: call.edit, since: call.since }));
+        return this.change(call.label, (hex) =>
+          this.server.ask(EDIT, { ...this.onBytes(hex), edit: call.edit, since: call.since }),
+        );
       case 'fix':
         return this.change(call.fix.title, (hex) => {
           // The next finding may have the same code, path and offset as one that was just fixed.
           if (hex !== call.foundIn) throw changedMeanwhile();
-          return this.server.ask(FIX, { hex, fix: call.fix });
+          return this.server.ask(FIX, { ...this.onBytes(hex), fix: call.fix });
         });
     }
   }
@@ -92,6 +102,10 @@ export class Presenter {
     let timer: ReturnType<typeof setTimeout> | undefined;
     await Promise.race([this.edits, new Promise((resolve) => (timer = setTimeout(resolve, EDIT_PATIENCE_MS)))]);
     clearTimeout(timer);
+  }
+
+  private onBytes(hex: string): OnBytes {
+    return { hex, absentBlocks: this.document.dump?.absentBlocks };
   }
 
   private postState(): void {
@@ -124,8 +138,8 @@ export class Presenter {
       const { bytes, index } = this.document;
       const { hex, ...outcome } = await compute(toHex(bytes));
       if (!sameBytes(bytes, this.document.file.bytesAt(index))) throw changedMeanwhile();
-      this.document.replace(fromHex(hex) ?? bytes, label, index);
-      return outcome;
+      const notes = this.document.replace(fromHex(hex) ?? bytes, label, index);
+      return { ...outcome, notes: [...outcome.notes, ...notes] };
     });
     this.edits = done.catch(() => undefined);
     return done;
@@ -140,7 +154,8 @@ export class Presenter {
       const hex = toHex(document.bytes);
       const knownFault = this.serverFault;
       try {
-        const inspection = hex && (await this.server.ask(INSPECT, { hex, ignored: ignoredFindings(document.uri) }));
+        const inspection =
+          hex && (await this.server.ask(INSPECT, { ...this.onBytes(hex), ignored: ignoredFindings(document.uri) }));
         this.serverFault = undefined;
         if (inspection) this.post({ type: 'inspection', hex, inspection });
         if (!this.stale && !this.closed) {

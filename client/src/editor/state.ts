@@ -23,8 +23,8 @@ const STRANDED: Notice = {
 };
 
 function readNotices(document: HexDocument): Notice[] {
-  const { dumps, problems, text } = document.file.reading;
-  const dump = dumps.at(document.index);
+  const { problems, text } = document.file.document;
+  const { dump } = document;
   if (!dump) {
     const message = problems[0]?.message ?? 'This file holds no EDID.';
     return [{ severity: 'error', message, actions: text === undefined ? [] : ['openText'] }];

@@ -3,10 +3,10 @@ import { fromBase64, toBase64 } from '../../../server/src/protocol/documents';
 import { OFFERS } from '../../../server/src/protocol/offers';
 import { SPEC_BUILD, SPEC_DRAFT, SPEC_EXPORT, type BinaryFix } from '../../../server/src/protocol/spec';
 import { listed, sameBytes, UserError } from '../../../server/src/shared';
-import { formOfFileName, FORMS, readFile, writeForm } from '../../../server/src/shared/document';
+import { exportEdid, formOfFileName, FORMS } from '../../../server/src/shared/document';
 import { Targets, type Subject } from '../commands/targets';
 import type { HexEditors } from '../editor';
-import { fileName, readContent } from '../editor/disk';
+import { fileName } from '../editor/disk';
 import type { Server } from '../server';
 import { folderOf, freeFile, isInUsersFolder, openNewSpec, write } from './new-files';
 import type { Notes } from './notes';
@@ -41,7 +41,7 @@ export class SpecCommands {
           'or',
         )}.`,
       );
-    await write(target, writeForm(form, fromBase64(base64), { name: model }));
+    await write(target, exportEdid(fromBase64(base64), form, { name: model, fileName: fileName(target) }).content);
     await vscode.commands.executeCommand('vscode.open', target);
     this.notes.show(`Built ${fileName(target)}`, notes);
   }
@@ -74,9 +74,8 @@ export class SpecCommands {
     const edid = await this.chosenEdid(given);
     if (!edid) return;
     const { uri, bytes, index } = edid;
-    const isFirst = index === undefined ? readFile(await readContent(uri)).dumps.length === 1 : index === 0;
     // A link means a file's first EDID, and counts from the spec's folder.
-    const canLink = isFirst && isInUsersFolder(uri);
+    const canLink = index === 0 && isInUsersFolder(uri);
     const text = await this.server.ask(SPEC_DRAFT, {
       base64: toBase64(bytes),
       edidPath: canLink ? fileName(uri) : undefined,

@@ -13,6 +13,8 @@ import { request } from './request';
 /** The hex editor keeps the bytes, so each of its requests carries them. */
 export interface OnBytes {
   readonly hex: string;
+  /** The blocks that a Windows override leaves to the display. */
+  readonly absentBlocks?: readonly number[];
 }
 
 /** A view may be behind the bytes. */

@@ -52,8 +52,17 @@ describe('a file in the hex editor', () => {
   });
 
   it('saves a hex dump as bytes under the name of a binary, and as it is under any other', () => {
-    assert.deepEqual(edited(text(panel)).contentNamed('override.BIN'), mine);
-    assert.deepEqual(edited(text(panel)).contentNamed('copy.edid'), text(mine));
+    assert.deepEqual(edited(text(panel)).named('a.edid', 'override.BIN', 0).content, mine);
+    assert.deepEqual(edited(text(panel)).named('a.edid', 'copy.edid', 0).content, text(mine));
+  });
+
+  it('saves the shown EDID of a log alone as a binary, unless that would lose the edits of another', () => {
+    const log = new EdidFile(readFileSync(join(FIXTURES, 'forms', 'open', 'xrandr-verbose-two-monitors.txt')));
+    const { content, notes } = log.named('Untitled-1', 'mon.bin', 1);
+    assert.deepEqual(content, log.bytesAt(1));
+    assert.match(notes.join(), /the EDID alone/);
+    log.set(0, log.bytesAt(0).with(23, 0));
+    assert.throws(() => log.named('Untitled-1', 'mon.bin', 1), /takes one; export each/);
   });
 
   it('counts what is typed during a save as unsaved', () => {

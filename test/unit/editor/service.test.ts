@@ -33,6 +33,26 @@ describe("the hex editor's requests", () => {
     assert.throws(() => ask(FIX, panel, { fix }), /no longer applies/);
   });
 
+  it('follows a path to where its bytes have gone, and edits nothing once they are something else', () => {
+    const two = patched(panel, { 72: toHex(panel.subarray(54, 72).with(0, 0x4c)) });
+    const { hex, notes } = ask(EDIT, two, { edit: { op: 'set', path: CLOCK, value: 0 } });
+    assert.match(notes.join(), /no longer read as "Detailed timing"/);
+    const [after, since] = [bytesOf(hex), toHex(two)];
+    const second = ask(QUERIES.details, after, { since, target: { path: 'base.timing[1].pixelClock' } });
+    assert.deepEqual([second.path, second.ranges[0].offset], [CLOCK, 72]);
+    assert.equal(ask(QUERIES.details, after, { since, target: { path: CLOCK } }).ranges[0].offset, 54);
+    assert.throws(() => ask(EDIT, after, { since, edit: { op: 'set', path: CLOCK, value: 70 } }), /no longer there/);
+  });
+
+  it('misses no block of a partial override, and refuses a job that needs one', () => {
+    const [base, absentBlocks] = [hdmiEdid().subarray(0, 128), [1]];
+    const errors = (params) => ask(INSPECT, base, params).findings.filter(({ severity }) => severity === 'error');
+    assert.ok(errors({}).length);
+    assert.deepEqual(errors({ absentBlocks }), []);
+    const edit = { op: 'job', job: 'forceRgb', values: {} };
+    assert.throws(() => ask(EDIT, base, { absentBlocks, edit }), /needs the whole EDID/);
+  });
+
   it('finds the field at an offset that is searched for', () => {
     const [first] = ask(QUERIES.tree, panel, { open: [], search: '0x37' });
     assert.deepEqual([first.path, first.offset], [CLOCK, 0x37]);

@@ -1,5 +1,5 @@
 import type { RepairOptions } from '../../public/edits';
-import type { Edit } from '../edits/edit';
+import type { Edit, EditResult } from '../edits/edit';
 import { UserError } from '../errors';
 import { declaredExtensions } from '../extension-count';
 import type { Dump } from '../formats/dump';
@@ -18,7 +18,7 @@ export interface EditedDump {
   readonly notes: readonly string[];
 }
 
-export function editDump(dump: Dump, edits: readonly Edit[]): EditedDump {
+export function editBytes(dump: Pick<Dump, 'bytes' | 'absentBlocks'>, edits: readonly Edit[]): EditResult {
   const { absentBlocks = [] } = dump;
   const needsAll = (edit: Edit): boolean =>
     edit.op === 'job' && (absentBlocks.includes(0) || !BASE_BLOCK_JOBS.has(edit.job));
@@ -27,7 +27,11 @@ export function editDump(dump: Dump, edits: readonly Edit[]): EditedDump {
   const isRecounted =
     declaredExtensions(bytes) !== declaredExtensions(dump.bytes) && edits.some(({ op }) => op !== 'set');
   if (absentBlocks.length && isRecounted) throw needsAbsentBlocks(absentBlocks);
-  return { dump, bytes, notes };
+  return { bytes, notes };
+}
+
+export function editDump(dump: Dump, edits: readonly Edit[]): EditedDump {
+  return { dump, ...editBytes(dump, edits) };
 }
 
 /** Throws a UserError where a code that was asked for has no one answer. */

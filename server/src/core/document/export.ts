@@ -37,7 +37,8 @@ function flawOf(bytes: Uint8Array): string | undefined {
   return declared === bytes.length ? undefined : `It declares ${declared} bytes and has ${bytes.length}.`;
 }
 
-function holdsMore({ isHost, dumps, problems }: EdidDocument): boolean {
+/** Whether the file holds anything but one EDID. */
+export function holdsMore({ isHost, dumps, problems }: EdidDocument): boolean {
   return isHost || dumps.length > 1 || problems.length > 0 || dumps.some(({ spare }) => spare?.length);
 }
 
@@ -87,9 +88,15 @@ function formAskedFor({ text, dumps, isHost }: EdidDocument, oldName: string, ne
 
 /**
  * The file under another name: all of it where the name suits its form, and else its EDID in the form that the name
- * asks for. `edited` holds the EDIDs that are meant, changed or not.
+ * asks for. `edited` holds the EDIDs that are meant, changed or not. `how` says how the user picks one.
  */
-export function saveAs(document: EdidDocument, edited: EditedEdids, oldName: string, newName: string): Exported {
+export function saveAs(
+  document: EdidDocument,
+  edited: EditedEdids,
+  oldName: string,
+  newName: string,
+  how = 'pick it with --index',
+): Exported {
   const [[dump, bytes]] = edited;
   const isLoneBinary = document.text === undefined && !document.isHost && document.dumps.length === 1;
   const spare = isLoneBinary && formOfFileName(newName) === 'bin' ? dump.spare : undefined;
@@ -103,7 +110,7 @@ export function saveAs(document: EdidDocument, edited: EditedEdids, oldName: str
     return { content, notes: spare?.length ? [...notes, padded] : notes };
   }
   if ([...edited.values()].some((other) => !sameBytes(other, bytes))) {
-    throw new UserError(`it holds ${edited.size} EDIDs and ${newName} takes one; pick it with --index`);
+    throw new UserError(`it holds ${edited.size} EDIDs and ${newName} takes one; ${how}`);
   }
   return exportEdid(bytes, form, { fileName: newName, from: { document, dump } });
 }

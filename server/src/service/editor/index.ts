@@ -1,6 +1,6 @@
 import { toHex } from '../../core/bytes';
+import { editBytes } from '../../core/document/change';
 import { Edid } from '../../core/edid';
-import { applyEdit } from '../../core/jobs/apply';
 import type { Edit } from '../../core/edits/edit';
 import { JOBS } from '../../core/jobs';
 import { UserError } from '../../core/errors';
@@ -36,17 +36,20 @@ import { OFFER_HANDLERS } from './offers';
 import { paintOf } from './paint';
 import { searchRows, treeRows } from './tree';
 
-let last: { readonly hex: string; readonly edid: Edid } | undefined;
+let last: { readonly key: string; readonly edid: Edid } | undefined;
 
 /** Most requests in a row are about the same bytes, so their tree is kept. */
-function edidOf({ hex }: OnBytes): Edid {
-  if (last?.hex !== hex) last = { hex, edid: decoded(hex) };
+function edidOf({ hex, absentBlocks }: OnBytes): Edid {
+  const key = `${hex} ${absentBlocks}`;
+  if (last?.key !== key) last = { key, edid: decoded(hex, absentBlocks) };
   return last.edid;
 }
 
 function targetNow(params: OnBytes & Since, target: Target): Target {
   const { hex, since } = params;
-  return since && since !== hex && 'path' in target ? follow(target.path, decoded(since), edidOf(params)) : target;
+  return since && since !== hex && 'path' in target
+    ? follow(target.path, decoded(since, params.absentBlocks), edidOf(params))
+    : target;
 }
 
 function editNow(params: OnBytes & Since, edit: Edit): Edit {
@@ -57,7 +60,7 @@ function editNow(params: OnBytes & Since, edit: Edit): Edit {
 }
 
 function edited(before: Edid, edit: Edit): Edited {
-  const { bytes, notes } = applyEdit(before.bytes, edit);
+  const { bytes, notes } = editBytes(before, [edit]);
   if (edit.op !== 'add' && edit.op !== 'paste') return { hex: toHex(bytes), notes };
   const after = new Edid(bytes);
   // A block map that had to be added comes before the block that was asked for.
@@ -112,8 +115,8 @@ export const EDITOR_HANDLERS: Handler[] = [
   handler(QUERIES.jobs, () => JOBS),
   handler(QUERIES.preview, (params) => {
     const edid = edidOf(params);
-    const { bytes, notes } = applyEdit(edid.bytes, params.edit);
-    return { changes: diffEdids(edid, new Edid(bytes)), notes };
+    const { bytes, notes } = editBytes(edid, [params.edit]);
+    return { changes: diffEdids(edid, new Edid(bytes, edid.absentBlocks)), notes };
   }),
   handler(QUERIES.overview, (params) => overviewOf(edidOf(params))),
   handler(QUERIES.calculate, ({ text }) => calculation(text)),
