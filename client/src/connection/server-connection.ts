@@ -10,6 +10,7 @@ import {
 } from 'vscode-languageclient';
 import { toBase64, UNSAVED_BYTES, type ClientOptions } from '../../../server/src/protocol/documents';
 import type { Request } from '../../../server/src/protocol/request';
+import { FIX_BINARY_COMMAND } from '../../../server/src/protocol/spec';
 import { messageOf } from '../../../server/src/shared';
 import type { EdidDocuments } from '../activation/documents';
 import type { Server } from '../server';
@@ -89,6 +90,7 @@ export class ServerConnection implements Server {
       readsFiles: true,
       rulesPage: rulesPage(this.context).toString(),
       lensCommand: 'edid.openHexEditor',
+      fixCommands: [FIX_BINARY_COMMAND],
     };
     const client = this.createClient('edid', NAME, {
       initializationOptions,

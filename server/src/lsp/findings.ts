@@ -2,6 +2,7 @@ import type { Connection, Diagnostic } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { ruleAnchor } from '../core/rules/links';
 import type { FindingsByUri, Workspace } from '../service/language';
+import { Editor } from './editor';
 import type { Failures } from './failures';
 import { serviceFor } from './services';
 import { keyOf, type EditorWorkspace } from './workspace';
@@ -21,6 +22,7 @@ interface Owner {
 
 /** Checks the open documents, and publishes for each file what all of them found in it. */
 export class Findings {
+  editor = new Editor();
   rulesPage: string | undefined;
   /** Called when a file changes that another document links. */
   onLinkedChange: (() => void) | undefined;
@@ -104,8 +106,8 @@ export class Findings {
       const document = this.owners.get(key)?.document;
       void this.connection.sendDiagnostics({
         uri: document?.uri ?? key,
-        version: document?.version,
-        diagnostics: diagnostics.map((diagnostic) => this.linked(diagnostic)),
+        version: this.editor.version(document),
+        diagnostics: diagnostics.map((diagnostic) => this.editor.diagnostic(this.linked(diagnostic))),
       });
     }
   }

@@ -15,6 +15,8 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { FIX_ALL, TOKEN_TYPES } from '../protocol/capabilities';
 import { fromBase64, UNSAVED_BYTES, type ClientOptions } from '../protocol/documents';
 import type { Awaitable, LanguageService } from '../service/language';
+import { APPLY_EDIT, runCommand, SUMMARIZE } from './commands';
+import { Editor } from './editor';
 import { Failures } from './failures';
 import { Findings } from './findings';
 import { HANDLERS, serviceFor } from './services';
@@ -24,7 +26,6 @@ const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, willSaveWaitUntil: true },
   hoverProvider: true,
   completionProvider: { triggerCharacters: [' '] },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] },
   codeLensProvider: {},
   documentHighlightProvider: true,
   documentSymbolProvider: true,
@@ -34,6 +35,15 @@ const CAPABILITIES: ServerCapabilities = {
   inlayHintProvider: true,
   semanticTokensProvider: { legend: { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [] }, full: true },
 };
+
+function capabilitiesFor({ takesActionLiterals, options }: Editor): ServerCapabilities {
+  const commands = [...(takesActionLiterals ? [] : [APPLY_EDIT]), ...(options.lensCommand ? [] : [SUMMARIZE])];
+  return {
+    ...CAPABILITIES,
+    codeActionProvider: takesActionLiterals ? { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] } : true,
+    executeCommandProvider: commands.length ? { commands } : undefined,
+  };
+}
 
 /** What the server can do by itself for an editor that is not our own client. */
 export interface Surroundings {
@@ -46,10 +56,11 @@ export function startServer(connection: Connection, surroundings: Surroundings =
   const failures = new Failures(connection);
   const workspace: EditorWorkspace = new EditorWorkspace(connection, documents, (uri) => findings.changed(uri));
   const findings = new Findings(connection, workspace, failures);
-  let client: ClientOptions = {};
+  let editor = new Editor();
 
   connection.onInitialize(({ capabilities, initializationOptions }) => {
-    client = Object(initializationOptions) as ClientOptions;
+    const client = Object(initializationOptions) as ClientOptions;
+    editor = findings.editor = new Editor(capabilities, client);
     workspace.readSaved = client.readsFiles ? readThroughClient(connection) : surroundings.readSaved;
     workspace.asksForSettings = capabilities.workspace?.configuration === true;
     findings.rulesPage = client.rulesPage ?? surroundings.rulesPage;
@@ -62,7 +73,7 @@ export function startServer(connection: Connection, surroundings: Surroundings =
         connection.client.register(DidChangeConfigurationNotification.type, { section: 'edid' }),
       );
     });
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'EDID Workbench' } };
+    return { capabilities: capabilitiesFor(editor), serverInfo: { name: 'EDID Workbench' } };
   });
 
   documents.onDidChangeContent(({ document }) => findings.edited(document));
@@ -74,6 +85,9 @@ export function startServer(connection: Connection, surroundings: Surroundings =
   });
   connection.onNotification(UNSAVED_BYTES.method, ({ uri, base64 }: { uri: string; base64: string | null }) =>
     workspace.setUnsavedBytes(uri, base64 === null ? undefined : fromBase64(base64)),
+  );
+  connection.onExecuteCommand((params) =>
+    failures.orReject(params.command, () => runCommand(connection, workspace, params)),
   );
   for (const { method, answer } of HANDLERS) {
     connection.onRequest(method, (params: unknown) => failures.orReject(method, () => answer(params, workspace)));
@@ -117,21 +131,27 @@ export function startServer(connection: Connection, surroundings: Surroundings =
   }
 
   connection.onHover(
-    feature('hover', (service, document, { position }) => service.hover?.(document, position, workspace)),
+    feature('hover', async (service, document, { position }) => {
+      const hover = await service.hover?.(document, position, workspace);
+      return hover && editor.hover(hover);
+    }),
   );
   connection.onCompletion(
-    feature('completion', (service, document, { position }) => service.completion?.(document, position, workspace)),
+    feature('completion', async (service, document, { position }) => {
+      const items = await service.completion?.(document, position, workspace);
+      return items && editor.completions(items, document);
+    }),
   );
-  connection.onCodeAction(feature('quick fixes', actions));
+  connection.onCodeAction(feature('quick fixes', async (service, document, params) => editor.actions(await actions(service, document, params))));
   connection.onCodeLens(
-    feature('code lenses', (service, document) => service.lenses?.(document, client.lensCommand ?? '')),
+    feature('code lenses', (service, document) => service.lenses?.(document, editor.options.lensCommand ?? SUMMARIZE)),
   );
   connection.onDocumentHighlight(
     feature('highlights', (service, document, { position }) => service.highlights?.(document, position)),
   );
-  connection.onDocumentSymbol(feature('the outline', (service, document) => service.symbols?.(document)));
-  connection.onDocumentLinks(feature('links', (service, document) => service.links?.(document)));
-  connection.onFoldingRanges(feature('folding', (service, document) => service.folding?.(document)));
+  connection.onDocumentSymbol(feature('the outline', (service, document) => service.symbols && editor.symbols(service.symbols(document), document.uri)));
+  connection.onDocumentLinks(feature('links', (service, document) => service.links && editor.links(service.links(document))));
+  connection.onFoldingRanges(feature('folding', (service, document) => service.folding && editor.folding(service.folding(document))));
   connection.languages.inlayHint.on(
     feature('inlay hints', (service, document, { range }) => service.inlayHints?.(document, range, workspace)),
   );

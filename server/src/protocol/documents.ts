@@ -20,6 +20,8 @@ export interface ClientOptions {
   readonly rulesPage?: string;
   /** What a click on a code lens runs, with the file's URI and the EDID's index. */
   readonly lensCommand?: string;
+  /** The commands of its own that a quick fix may run. */
+  readonly fixCommands?: readonly string[];
 }
 
 /** From server to client: a file's bytes as base64, or null if it cannot be read. */

@@ -29,7 +29,7 @@ export interface LanguageService {
   links?(document: TextDocument): Lsp.DocumentLink[];
   inlayHints?(document: TextDocument, range: Lsp.Range, workspace: Workspace): Awaitable<Lsp.InlayHint[]>;
   highlights?(document: TextDocument, position: Lsp.Position): Lsp.DocumentHighlight[] | undefined;
-  folding?(document: TextDocument): Lsp.FoldingRange[] | undefined;
+  folding?(document: TextDocument): Lsp.FoldingRange[];
   colors?(document: TextDocument): Lsp.SemanticTokens | undefined;
   lenses?(document: TextDocument, command: string): Lsp.CodeLens[];
   format?(document: TextDocument, settings: Settings): Lsp.TextEdit[];

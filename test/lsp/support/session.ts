@@ -7,8 +7,23 @@ import { createMessageConnection, StreamMessageReader, StreamMessageWriter } fro
 import { URI } from 'vscode-uri';
 import { ROOT } from '../../support/edids';
 
+/** What an editor of today declares. */
+export const CAPABLE = {
+  textDocument: {
+    hover: { contentFormat: ['markdown'] },
+    completion: {
+      completionItem: { snippetSupport: true, documentationFormat: ['markdown'], insertTextModeSupport: { valueSet: [1, 2] } },
+      completionItemKind: { valueSet: [1, 25] },
+    },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } }, isPreferredSupport: true },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    documentLink: { tooltipSupport: true },
+    publishDiagnostics: { relatedInformation: true, codeDescriptionSupport: true, versionSupport: true },
+  },
+};
+
 /** The built `edid lsp --stdio`, driven as a plain editor would, with a folder of its own. */
-export async function startSession() {
+export async function startSession(capabilities: object = CAPABLE) {
   const folder = mkdtempSync(join(tmpdir(), 'edid-lsp-'));
   const child = spawn(process.execPath, [join(ROOT, 'dist', 'edid.js'), 'lsp', '--stdio'], {
     stdio: ['pipe', 'pipe', 'inherit'],
@@ -25,7 +40,7 @@ export async function startSession() {
   );
   connection.onNotification('window/showMessage', ({ message }) => void messages.push(message));
   connection.listen();
-  await connection.sendRequest('initialize', { processId: process.pid, rootUri: null, capabilities: {} });
+  const offered = await connection.sendRequest('initialize', { processId: process.pid, rootUri: null, capabilities });
   await connection.sendNotification('initialized', {});
 
   const path = (name) => join(folder, name);
@@ -45,6 +60,7 @@ export async function startSession() {
 
   return {
     connection,
+    offered,
     messages,
     path,
     uri,

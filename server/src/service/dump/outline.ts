@@ -4,7 +4,7 @@ import type { RecordNode, TreeNode } from '../../core/layout';
 import { displayTitle } from '../../core/present/overview';
 import { printable } from '../../core/text';
 import { analyze, MOST_DUMPS_LISTED, toRange, type PlacedEdid } from './analysis';
-import { isUnused } from './segments';
+import { describeNode, isUnused } from './segments';
 
 /** In a longer document the outline stops at data blocks and descriptors. */
 const MOST_BLOCKS_WITH_FIELDS = 16;
@@ -62,4 +62,10 @@ export function lenses(document: TextDocument, command: string): CodeLens[] {
       // VS Code would draw "$(name)" as an icon.
       command: { title: titleOf(placed).replaceAll('$(', '$\u200b('), command, arguments: [document.uri, index] },
     }));
+}
+
+/** A line for each block of a document's EDID. */
+export function blockSummaries(document: TextDocument, index: number): string | undefined {
+  const blocks = analyze(document).edids.at(index)?.edid.blocks;
+  return blocks?.map((block) => printable(describeNode(block))).join('\n');
 }
