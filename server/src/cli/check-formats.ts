@@ -1,9 +1,7 @@
-import { sep } from 'node:path';
 import { foldedText, gravestFirst } from '../core/effects';
 import type { FindingJson } from '../core/present/json';
-import type { Severity } from '../core/rules/rule';
 import { printable } from '../core/text';
-import { print, printJson, printRaw } from './io/output';
+import { print, printJson } from './io/output';
 
 /** The findings of one EDID or spec. */
 export interface Checked {
@@ -48,66 +46,8 @@ function json(): CheckFormat {
   return { isDetailed: true, add: ({ file, index, findings }) => printJson({ file, index, findings }) };
 }
 
-const GITHUB_LEVELS: Readonly<Record<Severity, string>> = { error: 'error', warning: 'warning', info: 'notice' };
-
-function github(): CheckFormat {
-  const data = (value: string): string => printable(value).replaceAll('%', '%25');
-  const property = (value: string): string => data(value).replaceAll(':', '%3A').replaceAll(',', '%2C');
-  return {
-    isDetailed: false,
-    add({ file, findings, start = 0 }) {
-      for (const { line, column, offset = 0, severity, code, message } of findings) {
-        const place = `file=${property(file)}${line ? `,line=${line},col=${column}` : ''}`;
-        const byte = line ? '' : `Byte ${start + offset}: `;
-        print(`::${GITHUB_LEVELS[severity]} ${place},title=${property(code)}::${byte}${data(message)}`);
-      }
-    },
-  };
-}
-
-const SARIF_LEVELS: Readonly<Record<Severity, string>> = { error: 'error', warning: 'warning', info: 'note' };
-
-function uriOf(file: string): string {
-  const encoded = file.split(sep).map(encodeURIComponent).join('/');
-  if (/^[a-z]%3A\//i.test(encoded)) return `file:///${encoded.replace('%3A', ':')}`;
-  return encoded.startsWith('/') ? `file://${encoded}` : encoded;
-}
-
-/** Results come first and the rules that they named last, so that nothing need be held back. */
-function sarif(describe: (code: string) => object | undefined, version: string): CheckFormat {
-  const codes = new Set<string>();
-  let separator = '';
-  printRaw('{"version":"2.1.0","$schema":"https://json.schemastore.org/sarif-2.1.0.json","runs":[{"results":[\n');
-  return {
-    isDetailed: false,
-    add({ file, findings, start = 0 }) {
-      for (const { line, column, offset = 0, length, severity, code, message } of findings) {
-        codes.add(code);
-        const region = line
-          ? { startLine: line, startColumn: column }
-          : { byteOffset: start + offset, byteLength: length };
-        const locations = [{ physicalLocation: { artifactLocation: { uri: uriOf(file) }, region } }];
-        // SARIF reads square brackets as a link.
-        const shown = printable(message).replace(/[[\]\\]/g, '\\$&');
-        print(
-          separator +
-            JSON.stringify({ ruleId: code, level: SARIF_LEVELS[severity], message: { text: shown }, locations }),
-        );
-        separator = ',';
-      }
-    },
-    end() {
-      const rules = [...codes].map((id) => ({ id, ...describe(id) }));
-      print(`],"tool":${JSON.stringify({ driver: { name: 'EDID Workbench', version, rules } })}}]}`);
-    },
-  };
-}
-
 export async function checkFormat(name: string, version: string, isFolded?: Folding): Promise<CheckFormat> {
-  if (name !== 'sarif') return name === 'json' ? json() : name === 'github' ? github() : text(isFolded);
-  const { describeRule } = await import('../core/catalog');
-  return sarif((code) => {
-    const rule = describeRule(code);
-    return rule && { shortDescription: { text: rule.title }, fullDescription: { text: rule.reason } };
-  }, version);
+  if (name === 'sarif') return (await import('./pipeline-formats')).sarif(version);
+  if (name === 'github') return (await import('./pipeline-formats')).github();
+  return name === 'json' ? json() : text(isFolded);
 }

@@ -102,6 +102,27 @@ describe('the edid command', () => {
       );
     });
 
+    it('gives a file that cannot be read a SARIF result and an annotation', () => {
+      write('slip.edid.yaml', 'edid_yaml: 1\nbase:\n  standard: [4]\n');
+      const files = ['./slip.edid.yaml', 'absent.bin'];
+      const { out, status } = edid('check', '--format', 'sarif', ...files);
+      const [{ results, columnKind, invocations, tool }] = JSON.parse(out).runs;
+      assert.deepEqual([status, columnKind, invocations], [2, 'utf16CodeUnits', [{ executionSuccessful: false }]]);
+      assert.deepEqual(
+        results.map(({ ruleId, locations }) => [ruleId, locations[0].physicalLocation]),
+        [
+          ['dump/unreadable', { artifactLocation: { uri: 'absent.bin' } }],
+          ['yaml/bad-value', { artifactLocation: { uri: 'slip.edid.yaml' }, region: { startLine: 3, startColumn: 14 } }],
+        ],
+      );
+      assert.match(results[1].message.text, /such as \{\{ width: … \}\}/);
+      assert.ok(tool.driver.rules.every(({ shortDescription }) => shortDescription.text));
+      assert.match(
+        edid('check', '--format', 'github', ...files).out,
+        /^::error file=absent\.bin,title=dump\/unreadable::No such file or folder\.\n::error file=slip\.edid\.yaml,line=3,col=14,/,
+      );
+    });
+
     it('ends quietly when its reader goes away', async () => {
       for (let index = 0; index < 200; index++) write(`many/${index}.bin`, hdmiEdid());
       const child = spawn(process.execPath, [COMMAND, 'decode', '--fields', path('many')]);

@@ -37,8 +37,7 @@ export function readInput({ path, withinFolder }: FoundFile, content = readConte
 }
 
 export function failOn(path: string, error: unknown): void {
-  const at = error instanceof Unreadable ? error.at : undefined;
-  fail(at ? `${path}:${at.line}:${at.column}` : path, error);
+  fail(path, error, error instanceof Unreadable ? error.at : undefined);
 }
 
 /** A file may hold a damaged EDID beside sound ones. That is a failure, though the others can still be done. */
@@ -126,7 +125,7 @@ export async function forEachInput(
   options: InputOptions = {},
 ): Promise<InputCounts> {
   const counts = await forEachFile(options.files ?? findFiles(paths), visit, options);
-  if (!counts.read && !process.exitCode) fail(paths.join(', '), 'no EDID or panel spec is there');
+  if (!counts.read && !process.exitCode) for (const path of paths) fail(path, 'no EDID or panel spec is there');
   return counts;
 }
 

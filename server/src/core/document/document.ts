@@ -16,6 +16,8 @@ export class Unreadable extends UserError {
     message: string,
     readonly at?: LineAndColumn,
     readonly holdsNoEdid = false,
+    /** The finding that an editor shows for it. */
+    readonly finding?: string,
   ) {
     super(message);
   }
@@ -66,7 +68,7 @@ export class EdidDocument implements Reading {
     if (!this.dumps.length && !faults.length) return [new Unreadable('it holds no EDID', undefined, true)];
     return faults.map(({ code, message, span }) => {
       const at = span.end > 0 ? this.lineAndColumn(span.start) : undefined;
-      return new Unreadable(message, at, !this.dumps.length && /no-edid|empty/.test(code));
+      return new Unreadable(message, at, !this.dumps.length && /no-edid|empty/.test(code), code);
     });
   }
 

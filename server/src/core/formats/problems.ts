@@ -7,6 +7,11 @@ const RULES = {
     title: 'The file holds no EDID',
     reason: 'Nothing in it reads as an EDID base block, in any form that is known.',
   },
+  'dump/unreadable': {
+    severity: 'error',
+    title: 'The file cannot be read',
+    reason: 'It is absent, locked or too large, so nothing in it was checked.',
+  },
   'dump/failed-read': {
     severity: 'error',
     title: 'The bytes come from a failed read',
