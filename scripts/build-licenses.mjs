@@ -2,13 +2,16 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
+const NOTICE = readFileSync('NOTICE.md', 'utf8');
 
 function noticeOf(folder) {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
-  if (!files.length) throw new Error(`${name} is bundled, but has no licence file.`);
+  if (!files.length && !NOTICE.includes(`\`${name}\``)) {
+    throw new Error(`${name} is bundled, but has no licence file, and NOTICE.md does not name it.`);
+  }
   const texts = files.map((file) => readFileSync(join(folder, file), 'utf8').replaceAll('\r\n', '\n').trim());
-  return [`${name} ${version} (${license})`, ...texts].join('\n\n');
+  return [`${name} ${version} (${license})`, ...(texts.length ? texts : ['See NOTICE.md.'])].join('\n\n');
 }
 
 /** Writes the licence of each package that the bundles just built hold code of. */

@@ -20,7 +20,11 @@ const BUNDLES = {
   'pdf/worker': {
     ...node,
     entry: 'server/src/pdf/worker.ts',
-    alias: { '@embedpdf/pdfium': './node_modules/@embedpdf/pdfium/dist/index.cjs' },
+    // Their ES modules need import.meta, which a CommonJS bundle lacks.
+    alias: {
+      '@embedpdf/pdfium': './node_modules/@embedpdf/pdfium/dist/index.cjs',
+      'onnxruntime-web': './node_modules/onnxruntime-web/dist/ort.node.min.js',
+    },
   },
   library: { ...node, entry: 'server/src/library/index.ts' },
   server: { ...node, entry: 'server/src/lsp/node.ts' },

@@ -22,6 +22,26 @@ const WATERMARK_SIZE = 20;
 const PALE = 150;
 const STEEPEST = 0.05;
 
+/** The Symbol font's codes, which PDFs give as they are, in the private area from F000. */
+const SYMBOL_AREA = 0xf000;
+const SYMBOLS: Readonly<Record<number, string>> = {
+  0x57: 'Ω',
+  0x6d: 'μ',
+  0x71: 'θ',
+  0x7e: '~',
+  0xa3: '≤',
+  0xb0: '°',
+  0xb1: '±',
+  0xb3: '≥',
+  0xb4: '×',
+  0xbe: '-',
+};
+
+function characterOf(code: number): string {
+  const symbol = code - SYMBOL_AREA;
+  return SYMBOLS[symbol] ?? String.fromCharCode(symbol >= 0x20 && symbol < 0x3f ? symbol : code);
+}
+
 function isPale({ pdfium }: OpenPage, text: number, index: number): boolean {
   const { api, out } = pdfium;
   if (!api.FPDFText_GetFillColor(text, index, out, out + 4, out + 8, out + 12)) return false;
@@ -64,7 +84,7 @@ export function glyphsOf(page: OpenPage): DrawnGlyph[] {
     // A font of bitmaps has no true size.
     const { top, bottom } = run.bottom - run.top < (loose.bottom - loose.top) / 3 ? loose : run;
     glyphs.push({
-      text: api.FPDFText_IsHyphen(text, index) ? '-' : String.fromCharCode(code),
+      text: api.FPDFText_IsHyphen(text, index) ? '-' : characterOf(code),
       box: { left: loose.left, top, right: loose.right, bottom },
       font: run.font,
       isUnmapped: api.FPDFText_HasUnicodeMapError(text, index) === 1,

@@ -13,7 +13,7 @@ let opened: Promise<SheetDocument> | undefined;
 async function run(task: Task): Promise<unknown> {
   opened ??= Pdfium.load(__dirname).then((pdfium) => new SheetDocument(pdfium, (workerData as WorkerStart).bytes));
   const sheet = await opened;
-  if (task.do === 'import') return importDocument(sheet, (progress) => reply({ progress }));
+  if (task.do === 'import') return importDocument(sheet, __dirname, (progress) => reply({ progress }));
   if (task.do === 'render') return sheet.withPage(task.page, (page) => renderPng(page, task));
   return Array.from({ length: sheet.pageCount }, (_, at) =>
     sheet.withPage(at + 1, ({ box }) => ({ width: box.right, height: box.bottom })),

@@ -2,7 +2,12 @@ import { tidy, type Draft } from './draft';
 import { placeName, type Place } from './place';
 import { measure } from './quantities';
 import type { Row } from './rows';
-import type { TableRow } from './tables';
+import type { TableRow } from './table-row';
+
+interface Found {
+  readonly coordinate: string;
+  readonly row: TableRow;
+}
 
 const WIDEST_SPREAD = 0.15;
 const COLORS = ['red', 'green', 'blue', 'white'];
@@ -26,9 +31,9 @@ function coordinateOf(row: TableRow, previous: string | undefined): string | und
     .replace('×', 'x');
   const symbol = /\b(?:([rgbw]) ?_?([xy])|([xy]) ?_?([rgbw]))\b/i.exec(label);
   if (symbol) return `${COLORS.find((color) => color[0] === (symbol[1] ?? symbol[4]))}.${symbol[2] ?? symbol[3]}`;
-  const color = /red|green|blue|white/.exec(label)?.[0];
-  const axis = /\b[xy]\b/.exec(label)?.[0];
-  if (color && axis) return `${color}.${axis}`;
+  const colors = COLORS.filter((color) => new RegExp(`\\b${color}`).test(label));
+  const axis = /(?:\b|(?<=red|green|blue|white))[xy]\b/.exec(label.replace(/\bx ?[,/] ?y\b/, ''))?.[0];
+  if (colors.length === 1 && axis) return `${colors[0]}.${axis}`;
   return axis === 'y' && previous?.endsWith('x') ? previous.replace(/x$/, 'y') : undefined;
 }
 
@@ -57,8 +62,30 @@ function isSpread(numbers: readonly number[], row: TableRow): boolean {
   return numbers.length === 3 && Math.abs(max - min) <= WIDEST_SPREAD && (isEven || row.numbers.length === 3);
 }
 
+/** Rows whose small indexes OCR has garbled. An x over a y can be one color only, where a whole set stands together. */
+function knownByValue(rows: readonly TableRow[], named: readonly Found[]): Found[] {
+  const isCoordinate = (row: TableRow): boolean => row.isRuled === true && !row.unit && (row.range?.typ ?? 1) < 1;
+  const table = (named[0]?.row ?? rows.find((row) => isCoordinate(row) && /chromatic|\bCIE/i.test(row.label)))?.table;
+  const set = rows.filter((row) => row.table === table && isCoordinate(row));
+  const fits = (coordinate: string, row?: TableRow): boolean => {
+    const [least, most] = COORDINATE_BOUNDS[coordinate];
+    return row?.range?.typ !== undefined && row.range.typ >= least && row.range.typ <= most;
+  };
+  const guessed = set.flatMap((row, at) => {
+    const [x, y] = set.slice(at - (at % 2));
+    const colors = COLORS.filter((color) => fits(`${color}.x`, x) && fits(`${color}.y`, y));
+    return colors.length === 1 ? { row, coordinate: `${colors[0]}.${'xy'[at % 2]}` } : [];
+  });
+  const isSound =
+    new Set(guessed.map(({ coordinate }) => coordinate)).size === set.length &&
+    guessed.every(({ row, coordinate }) =>
+      named.every((each) => (each.row === row) === (each.coordinate === coordinate)),
+    );
+  return isSound ? guessed.filter(({ row }) => named.every((each) => each.row !== row)) : [];
+}
+
 export function readChromaticity(rows: readonly TableRow[], lines: readonly Row[], draft: Draft): void {
-  const found: { coordinate: string; row: TableRow }[] = [];
+  const found: Found[] = [];
   for (const row of rows) {
     if (!row.numbers.some((number) => number > 0 && number < 1)) continue;
     const coordinate = coordinateOf(row, found.at(-1)?.coordinate);
@@ -73,6 +100,7 @@ export function readChromaticity(rows: readonly TableRow[], lines: readonly Row[
       found.push({ coordinate: order[place + 1], row: rows[at + 1] });
     }
   }
+  found.push(...knownByValue(rows, found));
   found.sort((a, b) => a.row.line - b.row.line);
   const tolerance = found.length ? toleranceOf(lines, found[0].row.line, found[found.length - 1].row.line) : undefined;
   // Where most rows give limits, one with fewer numbers has lost some, and nothing says which.
@@ -81,8 +109,16 @@ export function readChromaticity(rows: readonly TableRow[], lines: readonly Row[
     const key = `optical.chromaticity.${coordinate}`;
     const numbers = row.numbers.filter((number) => number > 0 && number < 1 && number !== tolerance?.size);
     const [min, typ, max] = numbers;
-    const isTypical = numbers.length === 1 && (tolerance !== undefined || !hasLimits);
-    const byCount = isTypical ? { typ: min } : isSpread(numbers, row) ? { min, typ, max } : undefined;
+    const isTypical =
+      numbers.length === 1 && (tolerance !== undefined || !hasLimits || (row.isRuled && row.range?.typ === min));
+    const byCount =
+      row.isRuled && row.range?.typ && numbers.length > 1
+        ? row.range
+        : isTypical
+          ? { typ: min }
+          : isSpread(numbers, row)
+            ? { min, typ, max }
+            : undefined;
     const quantity = { key, bounds: COORDINATE_BOUNDS[coordinate] };
     const range = measure({ ...row, range: byCount, isLone: false, unit: undefined }, quantity, draft);
     if (tolerance && numbers.length === 1 && range?.typ !== undefined) {
@@ -90,7 +126,8 @@ export function readChromaticity(rows: readonly TableRow[], lines: readonly Row[
       draft.add(key, spread, row, `±${tolerance.size} from ${placeName(tolerance)}`);
     } else draft.add(key, range, row);
   }
-  for (const coordinate of found.length ? order : []) {
+  // A sheet that gives white alone lacks nothing.
+  for (const coordinate of found.some((each) => !each.coordinate.startsWith('white')) ? order : []) {
     draft.doubt(`optical.chromaticity.${coordinate}`, found[0].row, 'no row of this table names it legibly');
   }
 }

@@ -1,8 +1,9 @@
 import { isNear, tidy, type Draft } from './draft';
 import { statesFigures, type Row } from './rows';
 import { statements, type Statement } from './statements';
-import type { TableRow } from './tables';
+import type { TableRow } from './table-row';
 import { numberOf, unitOf } from './units';
+import { SUMMARY } from './wording/summary';
 
 const NUMBER = String.raw`\d+(?:[.,]\d+)?`;
 const PAIR = new RegExp(String.raw`(?<![\d.,])(${NUMBER}) ?(?:[x×*]|by) ?(${NUMBER})(?![\d.,]*\d)`, 'i');
@@ -12,9 +13,11 @@ const LARGEST_MM = 2500;
 function pairOf(text: string, isLength = false): number[] | undefined {
   const bare = text
     .replace(/(\d\.) (?=\d)/g, '$1')
+    .replace(/(?<=\d ?(?:mm)? ?\([HWV]\)) ?(?=\d[\d.]* ?(mm)? ?\([HVL]\))/g, ' x ')
+    .replace(/[x×*] ?3 ?RGB|\(\s*(\d+) ?[x×*] ?(3|RGB)\s*\)/gi, ' $1 ')
     .replace(/[[(](\d[\d.,]*)[\])]/g, '$1')
     .replace(/[x×*] ?3 ?(\([^()]*\)|RGB)?(?= ?[x×*])|[x×*]? ?\(?R\.? ?G\.? ?B\.?\)?(?= ?[x×*(])/gi, ' ')
-    .replace(/± ?[\d.]+|\([^()]*\)|(?<=[\d ])([muμ]m|horiz\w*\.?|pixels?|dots?|[HW])(?![a-wyz])/gi, ' ')
+    .replace(/± ?[\d.]+|\([^()]*\)|(?<=[\d ])([muμ]m|horiz\w*\.?|pixels?|dots?|[HWV])(?![a-wyz])/gi, ' ')
     .replace(/\s+/g, ' ');
   const match = PAIR.exec(bare);
   // No panel is a thousand millimetres wide, so a comma in a length is a decimal one.
@@ -27,10 +30,12 @@ function inMillimetres(pair: readonly number[], text: string): number[] {
 }
 
 function addPair(key: string, found: readonly Statement[], bounds: readonly [number, number], draft: Draft): void {
+  const isLength = key.endsWith('_mm');
   for (const row of found) {
     const { text } = row;
-    const printed = pairOf(text, key.endsWith('_mm'));
-    const pair = printed && (key.endsWith('_mm') ? inMillimetres(printed, text) : printed.filter(Number.isInteger));
+    const printed = pairOf(text, isLength);
+    const pair = printed && (isLength ? inMillimetres(printed, text) : printed.filter(Number.isInteger));
+    if (isLength && pair && pair.join() === draft.pair('display.resolution')?.join()) continue;
     if (pair?.length === 2 && pair.every((value) => value >= bounds[0] && value <= bounds[1])) {
       draft.add(key, pair, row);
     } else if (pair) draft.doubt(key, row, `${printed.join(' × ')} is not plausible`);
@@ -42,8 +47,9 @@ function addPair(key: string, found: readonly Statement[], bounds: readonly [num
 function addAreaFromTable(rows: readonly TableRow[], draft: Draft): void {
   rows.forEach((row, index) => {
     const next = rows[index + 1];
-    if (!next || !/horizontal|width/i.test(row.label) || !/vertical|height/i.test(next.label)) return;
-    if (!/(active|display) area/i.test(`${row.label} ${next.above} ${next.label}`)) return;
+    if (!next || !/horizontal|width|\b[HWX]\b/i.test(row.label) || !/vertical|height|\b[VHY]\b/i.test(next.label))
+      return;
+    if (!/(active|display) ?area/i.test(`${row.label} ${next.above} ${next.label}`)) return;
     const [width, height] = [row, next].map((each) => (each.isLone ? each.numbers[0] : each.range?.typ));
     if (width && height && width < LARGEST_MM && row.unit?.size === 1e-3)
       draft.add('display.active_area_mm', [width, height], row);
@@ -67,9 +73,8 @@ function crossCheckSizes(draft: Draft): void {
   const [pixels, area] = [draft.pair('display.resolution'), draft.pair('display.active_area_mm')];
   const pitch = draft.pair('display.pixel_pitch_mm');
   if (pitch && (isNear(pitch[0] * 3, pitch[1], 0.12) || isNear(pitch[0], pitch[1] * 3, 0.12))) {
-    const place = draft.figures.get('display.pixel_pitch_mm')?.place;
     const whole = pitch.map((value) => (value === Math.min(...pitch) ? tidy(value * 3) : value));
-    draft.figures.set('display.pixel_pitch_mm', { value: whole, place, how: 'three subpixels' });
+    draft.revise('display.pixel_pitch_mm', whole, 'three subpixels');
   }
   const fits = (value: number, axis: number): boolean =>
     !pixels || !area || isNear(value * pixels[axis], area[axis], 0.1);
@@ -85,7 +90,7 @@ function crossCheckSizes(draft: Draft): void {
 
 function addDiagonal(rows: readonly Row[], draft: Draft): void {
   const area = draft.pair('display.active_area_mm');
-  for (const row of statements(rows, /diagonal|(screen|display|panel) size/i)) {
+  for (const row of statements(rows, SUMMARY.diagonal)) {
     const { text } = row;
     const unit = /(?<![a-z])(mm|cm)\b/.exec(text)?.[1];
     if (!unit || pairOf(text)) continue;
@@ -96,35 +101,6 @@ function addDiagonal(rows: readonly Row[], draft: Draft): void {
     if (size) draft.add('display.diagonal_mm', size, row);
     else draft.doubt('display.diagonal_mm', row, `its row gives no plausible size in ${unit}`);
   }
-}
-
-function addColorDepth(rows: readonly Row[], draft: Draft): void {
-  const key = 'display.bits_per_color';
-  for (const row of statements(rows, /(support(ed)?|display|number of) colou?rs?|colou?r (depth|number|support)/i)) {
-    const { text } = row;
-    const depths = new Set<number>();
-    for (const [, bits] of text.matchAll(/\b(6|8|10|12) ?-? ?bits?/gi)) depths.add(Number(bits));
-    if (/262[, ]?144|262 ?K/i.test(text)) depths.add(6);
-    if (/16[.,][78]\d* ?M|16,?777,?216/i.test(text)) depths.add(8);
-    if (/1\.0[67]\d* ?B|1,?073,?741,?824/i.test(text)) depths.add(10);
-    if (/FRC|dither|16\.2 ?M/i.test(text)) draft.doubt(key, row, 'the panel dithers, so its input may have more bits');
-    else if (depths.size === 1) draft.add(key, [...depths][0], row);
-    else if (depths.size) draft.doubt(key, row, 'its row gives several depths');
-  }
-}
-
-/** For a summary without a row for the colors. */
-function addColorDepthFromProse(rows: readonly Row[], draft: Draft): void {
-  const key = 'display.bits_per_color';
-  if (draft.doubts.some((doubt) => doubt.key === key) || rows.some((row) => /FRC|dither/.test(row.text))) return;
-  const found = rows.flatMap((row) => {
-    const { text } = row;
-    const isAboutColor = /colou?rs\b|\bRGB\b|^\W*interface/i.test(text) && !/touch/i.test(text);
-    const depths = [...text.matchAll(/\b(6|8|10) ?-? ?bits?\b/gi)].map((match) => Number(match[1]));
-    if (/\b(262,?144|262 ?K) colou?rs/i.test(text)) depths.push(6);
-    return isAboutColor ? depths.map((bits) => ({ ...row, bits })) : [];
-  });
-  if (found.every(({ bits }) => bits === found[0].bits)) draft.add(key, found[0]?.bits, found[0]);
 }
 
 function addLooks(rows: readonly Row[], draft: Draft): void {
@@ -138,24 +114,39 @@ function addLooks(rows: readonly Row[], draft: Draft): void {
   }
 }
 
+/** A size in a sentence or a list of features. */
+function resolutionsInProse(rows: readonly Row[]): Statement[] {
+  const marked = /\d{3,4} ?(\(H\)|horizontal) ?(x|×|by) ?\d{3,4} ?(\(V\)|vertical)(?! ?mm)/i;
+  const counted = /(?<![\d.])\d{3,4} ?[x×*]? ?(\(?RGB\)? ?)?[x×*] ?\d{3,4}(?= ?(pixels?|dots?|resolution))/i;
+  return rows.flatMap((row) => {
+    const text = (marked.exec(row.text) ?? counted.exec(row.text))?.[0];
+    return text && !/touch/.test(row.section) ? { ...row, text } : [];
+  });
+}
+
+/** Some makers count the three dots of each pixel, or give the sides of the area the other way round. */
+function fitResolutionToArea(draft: Draft): void {
+  const [pixels, area] = [draft.pair('display.resolution'), draft.pair('display.active_area_mm')];
+  if (!pixels || !area) return;
+  const stretch = area[1] / pixels[1] / (area[0] / pixels[0]);
+  if (isNear(stretch, 3, 0.1) && pixels[0] % 3 === 0) {
+    draft.revise('display.resolution', [pixels[0] / 3, pixels[1]], 'three dots to the pixel');
+  } else if (!isNear(stretch, 1, 0.2) && isNear(area[1] / pixels[0], area[0] / pixels[1], 0.03)) {
+    draft.revise('display.active_area_mm', [area[1], area[0]], 'turned to match the resolution');
+  }
+}
+
 export function readGeometry(rows: readonly Row[], tableRows: readonly TableRow[], draft: Draft): void {
   const stating = rows.filter(statesFigures);
-  const pixels = /resolution|pixels? (h ?x ?v|number|format|count)|number of (pixels?|dots?)|^pixels\b/i;
-  addPair('display.resolution', statements(stating, pixels), [64, 16_384], draft);
-  const inProse = stating.flatMap((row) =>
-    (row.text.match(/\d{3,4} ?(\(H\)|horizontal) ?(x|×|by) ?\d{3,4} ?(\(V\)|vertical)(?! ?mm)/i) ?? [])
-      .slice(0, 1)
-      .map((match) => ({ ...row, text: match })),
-  );
-  addPair('display.resolution', inProse, [400, 16_384], draft);
+  addPair('display.resolution', statements(stating, SUMMARY.resolution), [64, 16_384], draft);
+  addPair('display.resolution', resolutionsInProse(stating), [200, 16_384], draft);
   addAreaFromTable(tableRows, draft);
-  const area = statements(stating, /(active|display|effective)( display| screen| viewing)? area/i);
-  addPair('display.active_area_mm', area, [10, LARGEST_MM], draft);
+  addPair('display.active_area_mm', statements(stating, SUMMARY.activeArea), [10, LARGEST_MM], draft);
   addAreaFromLines(stating, draft);
-  addPair('display.pixel_pitch_mm', statements(stating, /(pixel|dot) (pitch|size)/i), [0.01, 1.5], draft);
+  addPair('display.active_area_mm', statements(stating, SUMMARY.displayArea), [10, LARGEST_MM], draft);
+  addPair('display.pixel_pitch_mm', statements(stating, SUMMARY.pitch), [0.01, 1.5], draft);
+  fitResolutionToArea(draft);
   crossCheckSizes(draft);
   addDiagonal(stating, draft);
-  addColorDepth(stating, draft);
-  addColorDepthFromProse(stating, draft);
   addLooks(stating, draft);
 }

@@ -1,27 +1,12 @@
 import type { Draft } from './draft';
 import type { Place } from './place';
 import type { Row } from './rows';
-
-const MAKERS: readonly (readonly [string, RegExp])[] = [
-  ['AUO', /\bAU ?Optronics|\bAUO\b/i],
-  ['BOE', /\bBOE\b/],
-  ['LGD', /\bLG[ .]?Display\b/i],
-  ['LPL', /\bLG[ .]{0,2}Philips\b/i],
-  ['CMN', /\bInnolux\b/i],
-  ['CMO', /\bChi ?Mei Opto/i],
-  ['SDC', /\bSamsung Display\b/i],
-  ['SEC', /\bSamsung Electronics\b/i],
-  ['SHP', /\bSHARP\b|\bSharp Corp/],
-  ['IVO', /\bInfoVision\b/i],
-  ['HSD', /\bHannStar\b/i],
-  ['CPT', /\bChunghwa Picture\b/i],
-  ['TMA', /\bTianma\b/i],
-];
+import { COMPANY, MAKERS, MODEL_NAME, NOT_THE_MAKER } from './wording/makers';
 
 /** Letters, the size in digits, then the series: LP156WF6-SPB1, B140XW01 V4. */
 const MODEL = String.raw`[A-Z]{1,5}\d{2,4}[A-Z][A-Z\d]{1,10}(?:[-.][A-Z\d]{1,6}){0,2}(?: V\.?\d\b)?`;
-const NAMED_MODEL =
-  /\b(?:[Mm]odel|MODEL|[Pp]roduct|PRODUCT|[Pp]art|PART)(?: ?(?:[Nn]ame|NAME|N[Oo]\.?|[Nn]umber|NUMBER))?[\s:.]+((?=[A-Z.-]*\d)[A-Z][A-Z\d.-]{3,30}[A-Z\d](?: V\.?\d\b)?)/;
+const NAMED_MODEL = new RegExp(`(?:${MODEL_NAME.source})[\\s:.]+(?<rest>.*)`, 'i');
+const CODE = /^(?=[A-Z.-]*\d)[A-Z][A-Z\d._-]{3,30}[A-Z\d](?: V\.?\d\b)?/;
 const COVER_ROWS = 80;
 
 function mostFrequent<Found extends { name: string }>(found: readonly Found[]): Found | undefined {
@@ -34,22 +19,44 @@ function mostFrequent<Found extends { name: string }>(found: readonly Found[]): 
 function modelOf(rows: readonly Row[]): (Place & { name: string }) | undefined {
   const cover = rows.slice(0, COVER_ROWS);
   for (const row of cover) {
-    const name = NAMED_MODEL.exec(row.text)?.[1];
+    const name = CODE.exec(
+      NAMED_MODEL.exec(row.text.replace(/customer\W+(model|part|p\/n)[^\t]*/i, ''))?.groups?.rest ?? '',
+    )?.[0];
     if (!name) continue;
     const suffix = cover.map((row) => /\b(?:Suffix|SUFFIX)[\s:]+([A-Z\d]{2,5})\b/.exec(row.text)?.[1]).find(Boolean);
     return { ...row, name: suffix && !name.endsWith(suffix) ? `${name}-${suffix}` : name };
   }
   const pattern = new RegExp(`\\b${MODEL}`, 'g');
-  const isPart = (row: Row): boolean => /connector|or (compatible|equivalent)|mating/i.test(row.text + row.section);
+  const isPart = (row: Row): boolean =>
+    /connector|or (compatible|equivalent)|mating|\bIC\b|driver|controller|drawing|dimension/i.test(
+      row.text + row.section,
+    );
   return mostFrequent(
     rows.flatMap((row) => (isPart(row) ? [] : (row.text.match(pattern) ?? []).map((name) => ({ ...row, name })))),
   );
 }
 
-export function readIdentity(rows: readonly Row[], draft: Draft): void {
-  const maker = mostFrequent(
-    rows.flatMap((row) => MAKERS.flatMap(([name, words]) => (words.test(row.text) ? [{ ...row, name }] : []))),
+/** The cover and the heads of the pages name the maker. Sentences name those of the parts too. */
+function makerOf(rows: readonly Row[]): (Place & { name: string }) | undefined {
+  const naming = rows.filter((row) => !NOT_THE_MAKER.test(row.text));
+  const prominent = naming.filter((row, at) => row.isFurniture || (row.page ? row.page === 1 : at < COVER_ROWS));
+  const knownIn = (some: readonly Row[]): (Place & { name: string })[] =>
+    some.flatMap((row) => MAKERS.flatMap(([name, words]) => (words.test(row.printed) ? { ...row, name } : [])));
+  const companies = prominent.flatMap((row) =>
+    row.text.split(/\t| {2,}/).flatMap((cell) => {
+      const [, name, other] = COMPANY.exec(cell) ?? [];
+      return name || other ? { ...row, name: (name ?? other).trim() } : [];
+    }),
   );
+  return (
+    mostFrequent(knownIn(prominent)) ??
+    mostFrequent(companies) ??
+    mostFrequent(knownIn(naming.filter((row) => !row.grid)))
+  );
+}
+
+export function readIdentity(rows: readonly Row[], draft: Draft): void {
+  const maker = makerOf(rows);
   draft.add('manufacturer', maker?.name, maker);
   const model = modelOf(rows);
   draft.add('model', model?.name, model);

@@ -4,7 +4,8 @@ import type { Page } from './page/page';
 import { readRows } from './reading';
 import { importedOf } from './outcome';
 import type { ImportedDatasheet, ImportedSheet, SheetCell } from './result';
-import { rowsOfText, type Row } from './rows';
+import { linesOfText } from './plain-text';
+import { rowsOf, type Row } from './rows';
 
 export type { FigureValue } from './draft';
 export type { Box } from './page/page';
@@ -18,7 +19,7 @@ export function importDatasheet(text: string): ImportedDatasheet {
   if (text.length > MAX_DATASHEET_LENGTH) {
     throw new UserError(`This is too large for a datasheet's text, which may have ${MAX_DATASHEET_LENGTH >> 20} MiB.`);
   }
-  const reading = readRows(rowsOfText(text));
+  const reading = readRows(rowsOf(linesOfText(text)));
   if (reading.isEmpty) {
     throw new UserError("No EDID table and no figures of a panel were found. The text needs the datasheet's tables.");
   }

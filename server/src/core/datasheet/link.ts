@@ -1,61 +1,62 @@
+import type { InterfaceType } from '../spec/format/keys';
 import type { Draft } from './draft';
-import type { Pin } from './pins';
 import type { Place } from './place';
 import { statesFigures, type Row } from './rows';
 import { uncut } from './statements';
+import type { Wiring } from './wiring';
+import { COMMAND_BUS, INTERFACES, RGB_IN_SUMMARY, SUMMARY } from './wording/summary';
+import { DE_ONLY } from './wording/timing';
 
-const TYPES: readonly (readonly [string, RegExp])[] = [
-  ['edp', /\be-?DP|\bDisplay ?Port/i],
-  ['lvds', /(?<!mini.?)\bLVDS/i],
-  ['dsi', /\bMIPI|\bDSI\b/i],
-  ['rgb', /\b(parallel|TTL|digital) RGB|\bRGB (parallel|interface)/i],
-];
 const COUNT_WORDS: Readonly<Record<string, number>> = { one: 1, single: 1, two: 2, dual: 2, four: 4, quad: 4 };
 const WIDEST_ON_ONE_CHANNEL = 1366;
-const COUNT = /(?<![\d.])\b([1248]|one|single|two|dual|four|quad)[ -]?(lanes?|ch(?:annels?)?|ports?|links?)\b/i;
+const MOST_LANES = 4;
+const COUNT =
+  /(?<![\d.,/~-])(?:\b|(?<=[a-z]))([1-48]|one|single|two|dual|four|quad)[ -]?(?:data )?(lanes?|ch(?:annels?)?|ports?|links?)(?![a-df-z])/i;
+const COUNTED = 'counted in the pin table';
 
-function typesIn(text: string): string[] {
-  return TYPES.filter(([, words]) => words.test(text)).map(([type]) => type);
+function typesIn(text: string): InterfaceType[] {
+  return INTERFACES.filter(([, words]) => words.test(text)).map(([type]) => type);
 }
 
-/** A row of the summary table, or else a sentence, that names one interface. */
-function typeOf(rows: readonly Row[]): (Place & { type: string }) | undefined {
-  for (const words of [/^\W*(\w+ )?interface\b/i, /interface|input signals/i, /./]) {
-    const found = rows.filter((row) => words.test(row.text) && !/touch/.test(row.section));
-    const types = new Set(found.flatMap((row) => typesIn(row.text)));
-    const [type] = types;
-    if (types.size === 1) return { ...found.filter((row) => typesIn(row.text).length)[0], type };
-  }
-  return undefined;
+/** The one interface that some rows name. */
+function namedIn(rows: readonly Row[], typesOf = typesIn): { type: InterfaceType; place: Place } | undefined {
+  const found = rows.flatMap((place) => typesOf(place.text).map((type) => ({ type, place })));
+  return found.every(({ type }) => type === found[0].type) ? found[0] : undefined;
 }
 
-/** How many numbered lanes the pin table wires. */
-function lanesOf(pins: readonly Pin[]): number | undefined {
-  const lanes = new Set(pins.flatMap((pin) => /^(?:lane|ml|d)[ _]?(\d)[ _]?[pn+-]/i.exec(pin.name)?.[1] ?? []));
-  return [1, 2, 3, 4].includes(lanes.size) ? lanes.size : undefined;
+/** The summary's row, or else the pin table, or else a sentence. */
+function addType(rows: readonly Row[], wiring: Wiring, draft: Draft): void {
+  const summary = rows.filter(
+    (row) =>
+      !row.isHeading && SUMMARY.interface.test(row.grid ? row.text.replace(/^[^\t]*\t(?=interface\t)/i, '') : row.text),
+  );
+  const cells = summary.filter(
+    (row) => row.printed.includes('\t') && row.text.length < 60 && !COMMAND_BUS.test(row.text),
+  );
+  const stated =
+    namedIn(summary) ??
+    (wiring.type ? undefined : namedIn(cells, (text) => (RGB_IN_SUMMARY.test(text) ? ['rgb'] : [])));
+  if (stated && (stated.type === wiring.type || !wiring.type))
+    return draft.add('interface.type', stated.type, stated.place);
+  if (wiring.type) return draft.add('interface.type', wiring.type, wiring.place, 'from the signals of the pin table');
+  if (summary.some((row) => COMMAND_BUS.test(row.text) || /\bQ?SPI\b/.test(row.text))) return;
+  const said = namedIn(rows.filter((row) => /interface|input signals/i.test(row.text))) ?? namedIn(rows);
+  draft.add('interface.type', said?.type, said?.place);
 }
 
-export function readLink(rows: readonly Row[], pins: readonly Pin[], draft: Draft): void {
-  const stating = rows.filter(statesFigures).map((row) => ({ ...row, text: uncut(row.text) }));
-  const deOnly = stating.find((row) => /\bDE (mode only|only mode)/i.test(row.text));
-  if (deOnly) draft.add('timing.de_only', true, deOnly);
-  const aux = pins.find((pin) => /^aux/i.test(pin.name));
-  const found = typeOf(stating) ?? (aux && { ...aux, type: 'edp' });
-  if (!found) return;
-  const { type } = found;
-  draft.add('interface.type', type, found);
-  if (type === 'rgb') return;
-  const key = type === 'lvds' ? 'interface.channels' : 'interface.lanes';
-  for (const row of stating.filter(({ text }) => typesIn(text).includes(type))) {
+function addStatedCount(key: string, type: InterfaceType, rows: readonly Row[], draft: Draft): void {
+  for (const row of rows.filter(({ text }) => typesIn(text).includes(type))) {
     const [, count, noun] = COUNT.exec(row.text) ?? [];
-    // An LVDS lane is one pair of a channel.
-    if (!count || (type === 'lvds' && /lane/i.test(noun))) continue;
-    draft.add(key, COUNT_WORDS[count.toLowerCase()] ?? Number(count), row);
+    // An LVDS lane is one pair of a channel, and a DSI port has lanes of its own.
+    if (count && (type === 'lvds') !== /lane/i.test(noun))
+      draft.add(key, COUNT_WORDS[count.toLowerCase()] ?? Number(count), row);
   }
-  if (type !== 'lvds') return draft.add(key, lanesOf(pins), pins[0], 'counted in the pin table');
-  const pairs = pins.filter((pin) => /\d ?[_]?[+p]$/i.test(pin.name) && !/cl?k/i.test(pin.name)).length;
-  const clocks = pins.filter((pin) => /cl?k.*[+p]$/i.test(pin.name)).length;
-  if (clocks && pairs >= clocks * 3) draft.add(key, clocks, pins[0], 'counted in the pin table');
+}
+
+function addChannels(rows: readonly Row[], { place, dataPairs = 0, clockPairs }: Wiring, draft: Draft): void {
+  const key = 'interface.channels';
+  if (clockPairs && dataPairs >= clockPairs * 3) draft.add(key, clockPairs, place, COUNTED);
+  addStatedCount(key, 'lvds', rows, draft);
   const [width] = draft.pair('display.resolution') ?? [];
   const active = draft.range('timing.horizontal.active')?.typ;
   // A wider panel may print the whole line although it has two channels.
@@ -67,7 +68,29 @@ export function readLink(rows: readonly Row[], pins: readonly Pin[], draft: Draf
       'the width over the active pixels',
     );
   }
-  if (clocks && pairs === clocks * 3 && draft.range('display.bits_per_color')?.typ === 6) {
-    draft.add('interface.data_mapping', 'jeida-18', pins[0], 'three data pairs a channel');
+}
+
+export function readLink(allRows: readonly Row[], wiring: Wiring, draft: Draft): void {
+  const rows = allRows
+    .filter((row) => statesFigures(row) && !/touch/.test(row.section))
+    .map((row) => ({ ...row, text: row.cells ? row.text : uncut(row.text) }));
+  const deOnly = rows.find((row) => DE_ONLY.test(row.text));
+  if (deOnly) draft.add('timing.de_only', true, deOnly);
+  addType(rows, wiring, draft);
+  const type = draft.value('interface.type');
+  const { place, dataPairs, clockPairs = 0 } = wiring;
+  if (type === 'rgb') draft.add('interface.bus_width', wiring.busWidth, place, COUNTED);
+  else if (type === 'lvds') addChannels(rows, wiring, draft);
+  else if (type === 'edp' || type === 'dsi') {
+    // A controller's pages list every count of lanes that it can do, so the summary and the wires come first.
+    addStatedCount(
+      'interface.lanes',
+      type,
+      rows.filter((row) => SUMMARY.interface.test(row.text)),
+      draft,
+    );
+    if (dataPairs && dataPairs <= MOST_LANES && clockPairs <= 1)
+      draft.add('interface.lanes', dataPairs, place, COUNTED);
+    addStatedCount('interface.lanes', type, rows, draft);
   }
 }

@@ -12,41 +12,74 @@ export interface Pin extends Place {
 const FEWEST_PINS = 10;
 /** Rows in a row that may be unreadable, or a page's foot and head, before the table is taken to have ended. */
 const LONGEST_GAP = 12;
-const NAME = /^(?=.*[A-Za-z])[A-Za-z][\w +/().#-]{0,24}$/;
+const WIDEST_BUS = 30;
+const NAME = /^(?=.*[A-Za-z])[A-Za-z/+][\w +/().#-]{0,24}$/;
+const NUMBERS = /^(\d{1,3})(?: ?[-~] ?(\d{1,3}))?$/;
 
-function pinOf(row: Row): Pin | undefined {
-  const { text } = row;
-  // OCR may put a whole column into the first cell, so the pin's number is the first cell that is only a number.
-  const cells = text.trim().split(text.includes('\t') ? '\t' : /\s{2,}/);
-  const at = cells.findIndex((cell) => /^\d{1,3}$/.test(cell));
-  const spaced = /^(\d{1,3}) +(\S+(?: (?:GND|VCC|PWM|DIM|EN|PWR)\b)*(?: (?:\w+ )?or NC)?) *(.*)$/.exec(text.trim());
-  const hasCells = at >= 0 && (text.includes('\t') || cells.length > 2);
-  const [number, name, ...rest] = hasCells ? cells.slice(at) : text.includes('\t') ? [] : (spaced?.slice(1) ?? []);
-  if (!name || !NAME.test(name) || /^of\b/i.test(name)) return undefined;
-  const description = rest.filter((cell) => /\w\w/.test(cell) && !/^(I\/O|\(\d\))$/.test(cell)).join(' ');
-  return { ...placeOf(row), number: Number(number), name, description: description.replace(/\s+/g, ' ') };
+/** The names of a row that stands for several pins: R0-R7 counts along, and any other name is that of each. */
+function namesOf(name: string, count: number): string[] | undefined {
+  const [, stem, from, to] = /^([A-Z_]+) ?\[?(\d+) ?(?:[-~:]|\.\.|to) ?(?:\1)?(\d+)\]?$/i.exec(name) ?? [];
+  if (count === 1 || !stem) return NAME.test(name) ? Array<string>(count).fill(name) : undefined;
+  const span = Number(to) - Number(from);
+  if (Math.abs(span) + 1 !== count) return undefined;
+  return Array.from({ length: count }, (_, at) => stem + (Number(from) + at * Math.sign(span)));
 }
 
-function tableFrom(rows: readonly Row[], start: number): Pin[] {
+function pinsIn(row: Row, cells: readonly string[]): Pin[] {
+  const [numbers = '', name = '', ...rest] = cells;
+  const [, first, last = first] = NUMBERS.exec(numbers) ?? [];
+  const count = Number(last) - Number(first) + 1;
+  const names = count > 0 && count <= WIDEST_BUS && !/^of\b/i.test(name) ? namesOf(name, count) : undefined;
+  const words = rest.filter((cell) => /[\p{L}\d]{2}/u.test(cell) && !/^(I\/O|\(\d\))$/.test(cell));
+  const description = words.join(' ').replace(/\s+/g, ' ');
+  return names?.map((each, at) => ({ ...placeOf(row), number: Number(first) + at, name: each, description })) ?? [];
+}
+
+/** `perRow`: how many pins the table's head has room for, side by side. */
+function pinsOf(row: Row, perRow: number): Pin[] {
+  const text = row.printed.trim();
+  // OCR may put a whole column into the first cell, so the pin's number is the first cell that is only a number.
+  const cells = text.split(text.includes('\t') ? '\t' : /\s{2,}/);
+  const starts = cells.flatMap((cell, at) => (NUMBERS.test(cell) ? at : [])).slice(0, perRow);
+  if (starts.length && (text.includes('\t') || cells.length > 2)) {
+    return starts.flatMap((start, at) => pinsIn(row, cells.slice(start, starts[at + 1])));
+  }
+  const spaced = /^(\d{1,3}) +(\S+(?: (?:GND|VCC|PWM|DIM|EN|PWR)\b)*(?: (?:\w+ )?or NC)?) *(.*)$/.exec(text);
+  return text.includes('\t') ? [] : pinsIn(row, spaced?.slice(1) ?? []);
+}
+
+function tableFrom(rows: readonly Row[], head: number): Pin[] {
+  const perRow = Math.max(
+    1,
+    rows[head].cells?.filter(({ text }) => /^(symbol|signal|(pin )?name)$/i.test(text)).length ?? 1,
+  );
   const pins: Pin[] = [];
-  for (let index = start, gap = 0; index < rows.length && gap < LONGEST_GAP && !rows[index].isHeading; index++) {
-    const pin = pinOf(rows[index]);
-    const last = pins.at(-1)?.number ?? 0;
-    if (pin?.number === 1 && last > 1) break;
-    if (pin && pin.number > last && pin.number <= last + gap + 2) {
-      pins.push(pin);
-      gap = 0;
+  for (
+    let index = head + 1, gap = 0, last = 0;
+    index < rows.length && gap < LONGEST_GAP && !rows[index].isHeading;
+    index++
+  ) {
+    if (rows[index].isFurniture) continue;
+    const found = pinsOf(rows[index], perRow).filter(({ number }) =>
+      pins.every((pin) => pin.number !== number || number === 1),
+    );
+    const number = found[0]?.number ?? 0;
+    if (number === 1 && last > 1) break;
+    if (number > last && number <= last + gap + 2) {
+      pins.push(...found);
+      [gap, last] = [0, perRow > 1 ? number : found[found.length - 1].number];
     } else gap++;
   }
-  return pins;
+  return pins.sort((a, b) => a.number - b.number);
 }
 
 /** The pins of the first connector that has a table. */
 export function readPins(rows: readonly Row[], draft: Draft): Pin[] {
   for (let index = 0; index < rows.length; index++) {
     const { text } = rows[index];
-    const isHeading = /\b(pin|terminal|no\b).*\b(symbol|signal|name)/i.test(text) && !rows[index].isHeading;
-    const pins = isHeading && statesFigures(rows[index]) ? tableFrom(rows, index + 1) : [];
+    const isHeading =
+      /\b(pin|terminal|no\b).*(symbol|signal|name|assignment|defin)/i.test(text) && !rows[index].isHeading;
+    const pins = isHeading && statesFigures(rows[index]) ? tableFrom(rows, index) : [];
     if (pins.length < FEWEST_PINS) continue;
     const numbers = Array.from({ length: pins[pins.length - 1].number }, (_, at) => at + 1);
     const missing = numbers.filter((number) => !pins.some((pin) => pin.number === number));

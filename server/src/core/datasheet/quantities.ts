@@ -1,6 +1,6 @@
 import { COLUMNS, tidy, type Draft, type Range } from './draft';
 import { placeName, type Place } from './place';
-import type { TableRow } from './tables';
+import type { TableRow } from './table-row';
 import { unitOf } from './units';
 
 /** What a figure of a panel spec is measured in, and the values that a real panel can have. */
@@ -19,12 +19,17 @@ export interface Quantity {
   readonly pairIsLimits?: boolean;
 }
 
+/** Those that pass, or all where none does. */
+export function narrowed<Item>(items: readonly Item[], passes: (item: Item) => unknown): readonly Item[] {
+  return items.some(passes) ? items.filter(passes) : items;
+}
+
 /** Whether a row's unit, if it has one, measures the same kind of thing. */
 export function fitsUnit(row: Pick<TableRow, 'unit'>, quantity: Quantity): boolean {
   return !row.unit || row.unit.dimension === unitOf(quantity.unit ?? '')?.dimension;
 }
 
-export type Measured = Place & Pick<TableRow, 'numbers' | 'range' | 'isLone' | 'unit' | 'hasMixedUnits'>;
+export type Measured = Place & Pick<TableRow, 'numbers' | 'range' | 'isLone' | 'unit' | 'hasMixedUnits' | 'isRuled'>;
 
 /** A row's figure in the spec's unit. What is in doubt is noted in the draft and left out. */
 export function measure(row: Measured, quantity: Quantity, draft: Draft): Range | undefined {
@@ -32,8 +37,9 @@ export function measure(row: Measured, quantity: Quantity, draft: Draft): Range 
   const [first, second] = row.numbers;
   const limits =
     quantity.pairIsLimits && row.numbers.length === 2 && !row.hasMixedUnits ? { min: first, max: second } : undefined;
-  const printed: Range | undefined = row.isLone && quantity.loneIsTypical ? { typ: first } : (row.range ?? limits);
-  if (!printed || (row.isLone && printed.min !== undefined && !quantity.loneMayBeMinimum)) {
+  const printed: Range | undefined =
+    row.isLone && quantity.loneIsTypical && !(row.isRuled && row.range) ? { typ: first } : (row.range ?? limits);
+  if (!printed || (row.isLone && !row.isRuled && printed.min !== undefined && !quantity.loneMayBeMinimum)) {
     return doubt(`it is unclear which of minimum, typical and maximum ${row.numbers.join(', ')} would be`);
   }
   const unit = unitOf(quantity.unit ?? '');
@@ -50,7 +56,11 @@ export function measure(row: Measured, quantity: Quantity, draft: Draft): Range 
   const values = Object.values(range);
   if (!values.length) return doubt(absurd[0]?.[1] ?? 'its row holds no number');
   if (values.some((value, index) => value < values[index - 1])) {
-    return doubt(`${values.join(', ')} are not in the order minimum, typical, maximum`);
+    const why = `${values.join(', ')} are not in the order minimum, typical, maximum`;
+    // Between rules the columns are certain, so it is the maker who slipped, and most likely in a limit.
+    if (!row.isRuled || row.confidence !== undefined || range.typ === undefined) return doubt(why);
+    draft.question(quantity.key, `${why}, so only the typical value was taken`);
+    return { typ: range.typ };
   }
   for (const [column, why] of absurd) draft.doubt(`${quantity.key}.${column}`, row, why);
   return range;

@@ -1,4 +1,7 @@
 import { readChromaticity } from './chromaticity';
+import { readColorDepth } from './color-depth';
+import { readSignalLevels } from './signal-levels';
+import { wiringOf } from './wiring';
 import { Draft } from './draft';
 import { readEdidTable, type EdidTable } from './edid-table';
 import { readGeometry } from './geometry';
@@ -11,7 +14,7 @@ import type { Row } from './rows';
 import { readPowerSequence } from './sequence';
 import { readSummary } from './summary';
 import { tableRowsOf } from './tables';
-import { readTiming } from './timing';
+import { crossCheckTiming, readTiming } from './timing';
 
 /** All that a datasheet's rows were found to say. */
 export interface Reading {
@@ -39,7 +42,11 @@ export function readRows(allRows: readonly Row[]): Reading {
   readSummary(rows, draft);
   readPowerSequence(tableRows, rows, draft);
   const isEmpty = !edid && !pins.length && !draft.figures.size;
-  readLink(rows, pins, draft);
+  const wiring = wiringOf(rows, pins);
+  readLink(rows, wiring, draft);
+  readColorDepth(rows, wiring, draft);
+  readSignalLevels(rows, pins, draft);
+  crossCheckTiming(draft);
   readConnector(rows, draft);
   readIdentity(allRows, draft);
   return { rows: allRows, draft, pins, edid, edidNotes, isEmpty };

@@ -2,13 +2,15 @@ import { tidy, type Draft, type Range } from './draft';
 import { placeOf } from './place';
 import { measure, type Measured } from './quantities';
 import { statesFigures, type Row } from './rows';
-import type { TableRow } from './tables';
+import type { TableRow } from './table-row';
 import { unitOf } from './units';
+import { STEP_WORDING } from './wording/sequence';
 
 interface Step extends Measured {
   readonly name: string;
   readonly table: number;
   readonly heading?: string;
+  readonly description?: string;
 }
 
 const LIMIT = String.raw`(\d+(?:\.\d+)?) ?([mu]?s(?:ec)?\b)?`;
@@ -24,9 +26,10 @@ function tableSteps(rows: readonly TableRow[]): Step[] {
   for (const row of rows) {
     const number =
       /^t ?(\d\d?)\b(?! ?[+/,-] ?t)/i.exec(row.label)?.[1] ??
-      /(?<![+/] ?)\bt(\d\d?)( [[(]?m?s(ec)?[\])]?)?$/i.exec(row.label)?.[1];
+      /(?<![+/] ?)\bt ?(\d\d?)( [[(]?m?s(ec)?[\])]?)?$/i.exec(row.label)?.[1];
     if (!number || /touch/.test(row.section) || (row.unit && row.unit.dimension !== 'time')) continue;
-    if (row.heading && (row.unit?.size ?? 1) > 1e-9) steps.push({ ...row, name: `T${Number(number)}` });
+    if (row.heading && (row.unit?.size ?? 1) > 1e-9)
+      steps.push({ ...row, name: `T${Number(number)}`, description: `${row.label} ${row.remark}` });
   }
   // The first table is the panel's. Later ones reuse its names for the backlight, or come from drawings.
   const first = steps.filter((step) => step.table === steps[0].table);
@@ -71,6 +74,7 @@ export function readPowerSequence(tableRows: readonly TableRow[], rows: readonly
   const inTable = tableSteps(tableRows);
   const steps = inTable.length ? inTable : inequalitySteps(rows);
   let first: Step | undefined;
+  const meanings: [Step, string | undefined][] = [];
   for (const step of steps) {
     const key = `power_sequence.steps_ms.${step.name}`;
     const range = measure(
@@ -79,10 +83,14 @@ export function readPowerSequence(tableRows: readonly TableRow[], rows: readonly
       draft,
     );
     draft.add(key, range, step);
-    if (range) first ??= step;
+    if (!range) continue;
+    first ??= step;
+    const meaning = STEP_WORDING.find(([, words]) => words.test(step.description ?? ''))?.[0];
+    if (meaning !== 'other') meanings.push([step, meaning]);
   }
   if (first === undefined) return;
   const edp = followsEdp(rows);
-  if (edp) draft.add('power_sequence.scheme', 'edp', edp);
-  else draft.add('power_sequence.scheme', 'vendor', first, "nothing says that the steps are eDP's");
+  if (edp) return draft.add('power_sequence.scheme', 'edp', edp);
+  draft.add('power_sequence.scheme', 'vendor', first, "nothing says that the steps are eDP's");
+  for (const [step, meaning] of meanings) draft.add(`power_sequence.meanings.${step.name}`, meaning, step);
 }

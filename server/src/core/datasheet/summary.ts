@@ -56,23 +56,40 @@ function crossCheckBacklight(rows: readonly Row[], draft: Draft): void {
   }
 }
 
+/** One number with its unit, before or after it. */
+const BARE_NUMBER = /^[^\d<>≤≥]*?(?:cd\/m2[^\d<>≤≥]*)?(?<!cd\/m)(\d+(?:\.\d+)?) ?(?:cd\/m2|nits?|V)?\W*$/i;
+
 const SUMMARIZED: readonly Summarized[] = [
   { key: 'power.total_w', name: /^p_?total\b|^total power( consumption)?/i, unit: 'W', bounds: [0.05, 300] },
   { key: 'power.total_w', name: /^power consumption/i, part: totalPower, unit: 'W', bounds: [0.05, 300] },
   { key: 'power.logic_w', name: /^power consumption/i, part: powerOf('logic|cell'), unit: 'W', bounds: [0.01, 30] },
-  { key: 'power.vdd_v', name: /^(nominal )?input voltage/i, unit: 'V', bounds: [1.5, 5.5] },
-  { key: 'optical.luminance_nits', name: /^(white )?luminance(?! uni)|^brightness/i, unit: 'nits', bounds: [40, 5000] },
+  {
+    key: 'power.vdd_v',
+    name: /^(nominal )?input ?voltage|^(logic |power )?supply ?voltage/i,
+    unit: 'V',
+    loneIsTypical: true,
+    bounds: [1.5, 5.5],
+  },
+  {
+    key: 'optical.luminance_nits',
+    name: /^(white |surface |lcm |module )?(luminance|brightness)(?! ?uni)/i,
+    unit: 'nits',
+    loneIsTypical: true,
+    bounds: [40, 2500],
+  },
   { key: 'mechanical.weight_g', name: /^(module )?(weight|mass)/i, unit: 'g', bounds: [1, 50_000] },
 ];
 
 /** Figures that no table of minimum, typical and maximum gave. */
 export function readSummary(rows: readonly Row[], draft: Draft): void {
-  const stating = rows.filter((row) => statesFigures(row) && !/electrical|absolute/.test(row.section));
+  const stating = rows.filter((row) => statesFigures(row) && !/electrical|absolute|back ?light/.test(row.section));
   crossCheckBacklight(stating, draft);
   for (const quantity of SUMMARIZED) {
     for (const row of statements(stating, quantity.name)) {
       const { text } = row;
-      const range = qualified((quantity.part ? quantity.part(text) : text) ?? '');
+      const bare = quantity.loneIsTypical ? BARE_NUMBER.exec(text)?.[1] : undefined;
+      const range =
+        qualified((quantity.part ? quantity.part(text) : text) ?? '') ?? (bare ? { typ: Number(bare) } : undefined);
       if (!range || draft.figures.has(quantity.key)) continue;
       const wanted = unitOf(quantity.unit ?? '')?.dimension;
       const units = text.split(/[\s()[\]]+|(?<=\d)(?=[a-z])/i).map(unitOf);

@@ -1,29 +1,11 @@
 import { COLUMNS, type Column, type Range } from './draft';
-import { placeOf, type Place } from './place';
+import { cellHeadingOf, cellRowsOf, isUnder, loneRowOf, type CellHeading } from './cell-tables';
+import { placeOf } from './place';
+import type { TableRow } from './table-row';
+import { columnNamed } from './wording/layout';
 import { statesFigures, type Row } from './rows';
 import { unitOf, type Unit } from './units';
 import { textOf, wordsOf, type Word } from './words';
-
-/** A row with figures, under a heading of minimum, typical and maximum columns. */
-export interface TableRow extends Place {
-  readonly section: string;
-  /** The line of the table's heading. */
-  readonly table: number;
-  /** The words of that heading, which a new page repeats. */
-  readonly heading: string;
-  /** The words before its figures: name, symbol and conditions. */
-  readonly label: string;
-  /** The lines without figures just above it, where a broken row has its name. */
-  readonly above: string;
-
-  readonly numbers: readonly number[];
-  /** Undefined where it cannot be told which columns the numbers stand in. */
-  readonly range: Range | undefined;
-  /** One number and no dashes: it may span all the columns. */
-  readonly isLone: boolean;
-  readonly hasMixedUnits?: boolean;
-  readonly unit: Unit | undefined;
-}
 
 interface Heading {
   readonly line: number;
@@ -39,17 +21,9 @@ interface Heading {
 
 const MOST_LINES_ABOVE = 3;
 
-/** With the misreadings that OCR makes of them. */
-const COLUMN_NAMES: readonly (readonly [Column, RegExp])[] = [
-  ['min', /^(m[il1í]n|mim|mm(?=\.))(imum)?$/i],
-  ['typ', /^(t[yvu]p(ical|e)?|nom(inal)?)$/i],
-  ['max', /^m[ae]x(imum)?$/i],
-];
-
 function columnsOf(words: readonly Word[]): Heading['columns'] {
   const columns = words.flatMap((word) => {
-    const bare = word.text.replace(/^\(|[.,]?\)$(?<!\(\w+\))|[.,]?([[(]\w+[\])])?$/g, '');
-    const [column] = COLUMN_NAMES.find(([, name]) => name.test(bare)) ?? [];
+    const column = columnNamed(word.text);
     return column ? [{ ...word, column }] : [];
   });
   if (columns.length !== 2) return columns;
@@ -224,6 +198,7 @@ function tableRowOf(
     table: heading.line,
     heading: heading.text,
     label,
+    remark: textOf(words.slice(run.end)),
     numbers: numbers.map((word) => word.number ?? NaN),
     range: isMixed
       ? undefined
@@ -246,23 +221,35 @@ export function tableRowsOf(rows: readonly Row[]): TableRow[] {
   const found: TableRow[] = [];
   let heading = assumedHeading(0);
   let above: string[] = [];
-  for (const row of rows.flatMap(unstacked)) {
+  let cellHeading: CellHeading | undefined;
+  for (const row of rows.flatMap((each) => (each.cells ? each : unstacked(each)))) {
     if (row.isHeading) {
-      [heading, above] = [assumedHeading(row.line), []];
+      [heading, above, cellHeading] = [assumedHeading(row.line), [], undefined];
       variables.clear();
     }
     if (row.isHeading || !statesFigures(row) || /^\W*notes?\b/i.test(row.text)) continue;
     // The letter that stands for an open maximum, where the formula that brings it in was lost.
     if (/blanking/i.test(row.text)) variables.add('A').add('B');
     const words = wordsOf(row.text, !laidOut, variables);
-    const next = headingOf(row, words);
-    if (next) [heading, above] = [next, []];
-    if (next) continue;
+    const ofCells = cellHeadingOf(row, above.join(' '));
+    const next = ofCells ? assumedHeading(row.line) : headingOf(row, words);
+    if (next) {
+      [heading, above, cellHeading] = [next, [], ofCells];
+      continue;
+    }
+    if (cellHeading && isUnder(row, cellHeading)) {
+      const read = cellRowsOf(row, cellHeading);
+      found.push(...read.map((each) => ({ ...each, above: row.grid ? '' : above.join(' ') })));
+      above = read.length ? [] : [...above, textOf(words)].slice(-MOST_LINES_ABOVE);
+      continue;
+    }
     const half = heading.half && { ...heading, columns: heading.half, hasCells: false };
     const steps = half
       ? halvesOf(row).flatMap((part) => tableRowOf(part, wordsOf(part.text, !laidOut, variables), half, false) ?? [])
       : [];
-    const read = steps.length ? steps : [tableRowOf(row, words, heading, laidOut) ?? []].flat();
+    const read = steps.length
+      ? steps
+      : [tableRowOf(row, words, heading, laidOut) ?? loneRowOf(row, heading.line) ?? []].flat();
     found.push(...read.map((each) => ({ ...each, above: above.join(' ') })));
     heading = { ...heading, hasSlipped: slipOf(heading, words) ?? heading.hasSlipped };
     above = read.length ? [] : [...above, textOf(words)].slice(-MOST_LINES_ABOVE);

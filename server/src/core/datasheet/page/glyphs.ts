@@ -47,6 +47,7 @@ export function wordsOfGlyphs(glyphs: readonly Glyph[]): PageWord[] {
   let last: Glyph | undefined;
   for (const glyph of glyphs) {
     if (!glyph.text.trim()) {
+      if (last) words.push({ ...words[words.length - 1], text: `${words.pop()?.text} ` });
       last = undefined;
       continue;
     }

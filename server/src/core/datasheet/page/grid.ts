@@ -1,5 +1,5 @@
 import { cellOf, cellsOfLine, linesOf, textOfLine, type Cell, type Line } from './lines';
-import { heightOf, middleX, middleY, overlapY, widthOf, type Box, type Page, type PageWord } from './page';
+import { heightOf, middleX, middleY, overlapY, type Box, type Page, type PageWord } from './page';
 import { Ruling, type Frame, type Rule } from './ruling';
 
 /** A row of a ruled table, or a line of the text around the tables. */
@@ -15,8 +15,6 @@ interface Compartment {
   readonly lines: readonly Line[];
 }
 
-/** A frame that takes this share of the page's width and more than a few lines is the page's own, or a figure's. */
-const PAGE_FRAME = { width: 0.72, height: 45 };
 const FEWEST_UNRULED_ROWS = 4;
 const ENTRY = /^[([]?([-+±]?\.?\d[\d.,]*[kK]?|[-–—―_]+|TBD|[\dA-F]{2}h?)[)\]]?$/;
 
@@ -78,7 +76,7 @@ function rowsOfTable(compartments: readonly Compartment[], table: number): PageR
 }
 
 /** Compartments are of one table where a rule runs along both. */
-function tablesOf(compartments: readonly Compartment[]): Compartment[][] {
+export function tablesOf<Framed extends { readonly frame: Frame }>(compartments: readonly Framed[]): Framed[][] {
   const parents = new Map<Rule, Rule>();
   const rootOf = (rule: Rule): Rule => {
     const parent = parents.get(rule);
@@ -88,7 +86,7 @@ function tablesOf(compartments: readonly Compartment[]): Compartment[][] {
     const [over, under] = [rootOf(frame.over), rootOf(frame.under)];
     if (over !== under) parents.set(under, over);
   }
-  const tables = new Map<Rule, Compartment[]>();
+  const tables = new Map<Rule, Framed[]>();
   for (const each of compartments) {
     const root = rootOf(each.frame.over);
     if (!tables.get(root)?.push(each)) tables.set(root, [each]);
@@ -102,8 +100,8 @@ export function pageRowsOf(page: Page): PageRow[] {
   const framed = new Map<string, { frame: Frame; words: PageWord[] }>();
   const loose: PageWord[] = [];
   for (const word of page.words) {
-    const frame = ruling.frameAt(middleX(word.box), middleY(word.box));
-    if (!frame || (widthOf(frame) > page.width * PAGE_FRAME.width && heightOf(frame) > PAGE_FRAME.height)) {
+    const frame = ruling.cellAt(middleX(word.box), middleY(word.box), page);
+    if (!frame) {
       loose.push(word);
       continue;
     }

@@ -38,7 +38,11 @@ function gapBetween(before: PageWord, word: PageWord): number {
 }
 
 export function textOfLine(words: readonly PageWord[]): string {
-  return words.map((word, at) => (at && gapBetween(words[at - 1], word) > LETTER_GAP ? ' ' : '') + word.text).join('');
+  return words
+    .map((word, at) => (at && gapBetween(words[at - 1], word) > LETTER_GAP ? ' ' : '') + word.text)
+    .join('')
+    .replace(/ +/g, ' ')
+    .trim();
 }
 
 export function cellOf(lines: readonly (readonly PageWord[])[], frame?: Box): Cell {

@@ -7,6 +7,7 @@ export interface Box {
 }
 
 export interface PageWord {
+  /** With the space that follows it, where the PDF has one. */
   readonly text: string;
   /** As high as its type is, whatever letters it has. */
   readonly box: Box;
@@ -25,6 +26,8 @@ export interface Page {
   readonly rules: readonly Box[];
   /** Where it shows more than its words: pictures, and text whose characters are unknown. */
   readonly unread: readonly Box[];
+  /** Of a scan: how far its lines sink for each point to the right. Its words and rules have been set straight. */
+  readonly slant?: number;
 }
 
 export const widthOf = (box: Box): number => box.right - box.left;

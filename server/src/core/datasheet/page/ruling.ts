@@ -1,4 +1,4 @@
-import { heightOf, middleX, middleY, widthOf, type Box } from './page';
+import { heightOf, middleX, middleY, widthOf, type Box, type Page } from './page';
 
 /** A whole ruling line: where it lies, and from where to where it runs. */
 export interface Rule {
@@ -11,13 +11,14 @@ export interface Rule {
 export interface Frame extends Box {
   readonly over: Rule;
   readonly under: Rule;
-  readonly isOpen: boolean;
 }
 
 /** Pieces this close are one line: it is dashed or doubled, or was drawn cell by cell. */
 const SAME_LINE = 2.2;
 const WIDEST_BREAK = 3;
 const SHORTEST_RULE = 7;
+/** A frame that takes this share of the page's width and more than a few lines is the page's own, or a figure's. */
+const PAGE_FRAME = { width: 0.72, height: 45 };
 
 function wholeRules(pieces: readonly Rule[]): Rule[] {
   const lanes: Rule[][] = [];
@@ -28,10 +29,11 @@ function wholeRules(pieces: readonly Rule[]): Rule[] {
   }
   return lanes.flatMap((lane) => {
     const rules: Rule[] = [];
+    const { at } = lane[lane.length >> 1];
     for (const piece of lane.toSorted((a, b) => a.from - b.from)) {
       const last = rules.at(-1);
       if (last && piece.from - last.to <= WIDEST_BREAK) last.to = Math.max(last.to, piece.to);
-      else rules.push({ ...piece, at: lane[0].at });
+      else rules.push({ ...piece, at });
     }
     return rules.filter(({ from, to }) => to - from >= SHORTEST_RULE);
   });
@@ -59,7 +61,7 @@ export class Ruling {
     this.down = down.filter((rule) => this.across.some((other) => meet(rule, other)));
   }
 
-  frameAt(x: number, y: number): Frame | undefined {
+  cellAt(x: number, y: number, page: Page): Frame | undefined {
     const over = this.across.findLast((rule) => rule.at < y && passes(rule, x));
     const under = this.across.find((rule) => rule.at >= y && passes(rule, x));
     if (!over || !under) return undefined;
@@ -68,8 +70,11 @@ export class Ruling {
       passes(rule, y) && rule.at > from - WIDEST_BREAK && rule.at < to + WIDEST_BREAK;
     const left = this.down.findLast((rule) => rule.at < x && isSide(rule));
     const right = this.down.find((rule) => rule.at >= x && isSide(rule));
-    if (!left && !right) return undefined;
+    const runsAlong = (side?: Rule): boolean =>
+      !side || Math.min(side.to, under.at) - Math.max(side.from, over.at) > (under.at - over.at) / 2;
+    if ((!left && !right) || !runsAlong(left) || !runsAlong(right)) return undefined;
     const box = { left: left?.at ?? from, top: over.at, right: right?.at ?? to, bottom: under.at };
-    return { ...box, over, under, isOpen: !left || !right };
+    const isPageFrame = widthOf(box) > page.width * PAGE_FRAME.width && heightOf(box) > PAGE_FRAME.height;
+    return isPageFrame ? undefined : { ...box, over, under };
   }
 }

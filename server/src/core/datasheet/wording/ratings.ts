@@ -1,4 +1,4 @@
-import type { Quantity } from './quantities';
+import type { Quantity } from '../quantities';
 
 export interface Rating extends Quantity {
   /** Matches the row's name or symbol. */
@@ -9,6 +9,11 @@ export interface Rating extends Quantity {
   readonly isKnownByUnit?: boolean;
   /** Words in the row's name, or in its headings, that make it something else. */
   readonly unless?: RegExp;
+  /** The same under a certain heading only. */
+  readonly unlessInSection?: readonly [RegExp, RegExp];
+  /** Where several rows have the name, those that have these words too, or else this heading, are meant. */
+  readonly preferred?: RegExp;
+  readonly preferredSection?: RegExp;
   readonly outside?: RegExp;
   readonly within?: RegExp;
   /** A row of the same name without a typical value is an absolute rating whose heading was lost. */
@@ -16,36 +21,21 @@ export interface Rating extends Quantity {
 }
 
 const NOT_LOGIC =
-  /\bled|led\b|back ?light|\bb\/?lu?\b|\bpb?l\b|lamp|ccfl|converter|ripple|rush|touch|edid|total|rp\b|standby|sleep|analog|gate/i;
+  /\bled|led\b|back ?light|\bb\/?lu?\b|\bpb?l\b|lamp|ccfl|converter|ripple|rush|touch|edid|total|rp\b|standby|sleep|analog|gate|forward|\b[vi] ?f\b|\bc?tp\b|\bav ?dd|\bv ?(g[hl]|com|s[pn]|[io][hl])\b|io ?vcc|v(dd|cc) ?_?io?\b|\bI\/O\b|\b(high|low)\b/i;
 const NOT_OPERATING = /absolute|touch/;
 const NOT_PANEL_SUPPLY = /absolute|touch|(back ?light|led|converter)[^/]*$/;
 
 export const RATINGS: readonly Rating[] = [
   {
-    key: 'timing.frame_rate_hz',
-    name: /(frame|refresh|vertical|v-?sync) ?(rate|freq)|\bf_?v\b/i,
-    unit: 'Hz',
-    bounds: [1, 600],
-    loneIsTypical: true,
-    outside: /touch/,
-  },
-  {
-    key: 'timing.clock_mhz',
-    name: /(clock|clk|main|dot) ?(freq|rate)|(pixel|dot) clock|\b1\/ ?t_?c|\bf_?[dp]?clk\b|\b[dp]clk\b|^(clock|frequency)\b/i,
-    unless: /spread|modulat|i2c|spi\b|scl|aux|link|deviation|maximum|</i,
-    unit: 'MHz',
-    bounds: [2, 3000],
-    loneIsTypical: true,
-    outside: /touch/,
-  },
-  {
     key: 'optical.luminance_nits',
     name: /lumi|brightness/i,
     isKnownByUnit: true,
-    unless: /unifor|variation|black|ratio|control|freq|duty/i,
+    unless: /unifor|variation|black|ratio|control|freq|duty|half|life/i,
+    unlessInSection: [/(back ?light|\bled\b|\bb\/?lu?\b)[^/]*$/, /^(?!.*(lcm|module|with ?(lcd|panel|tft)|\btft\b))/i],
+    preferredSection: /optic/,
     unit: 'nits',
     unitIsImplied: true,
-    bounds: [40, 5000],
+    bounds: [40, 2500],
   },
   {
     key: 'power.total_w',
@@ -57,7 +47,8 @@ export const RATINGS: readonly Rating[] = [
   },
   {
     key: 'power.vdd_v',
-    name: /\b(lcd_?)?v_?(dd|cc)s?\b|(supply|logic|drive)( input| drive)? voltage|voltage of power supply/i,
+    name: /\b(lcd_?|d)?v[ _]?(dd|cc|ci|lcd)s?\b|(supply|logic|drive|power|digital|operating)( ?input| ?drive)? ?voltage|voltage of power supply/i,
+    preferred: /\b(lcd_?|d)?v[ _]?(dd|cc)s?\b/i,
     unless: NOT_LOGIC,
     unit: 'V',
     unitIsImplied: true,
@@ -132,8 +123,20 @@ export const RATINGS: readonly Rating[] = [
     hasTypical: true,
     outside: NOT_OPERATING,
   },
-  { key: 'backlight.led_forward_v', name: /forward voltage/i, unit: 'V', bounds: [2, 100], outside: NOT_OPERATING },
-  { key: 'backlight.led_current_ma', name: /forward current/i, unit: 'mA', bounds: [2, 2000], outside: NOT_OPERATING },
+  {
+    key: 'backlight.led_forward_v',
+    name: /forward ?voltage|\bv ?f\b|led ?voltage|voltage for led/i,
+    unit: 'V',
+    bounds: [2, 100],
+    outside: NOT_OPERATING,
+  },
+  {
+    key: 'backlight.led_current_ma',
+    name: /forward ?current|\bI ?f$|led ?current|current for led/i,
+    unit: 'mA',
+    bounds: [2, 2000],
+    outside: NOT_OPERATING,
+  },
   { key: 'backlight.life_hours', name: /life/i, unit: 'hours', bounds: [1000, 200_000], loneMayBeMinimum: true },
   {
     key: 'backlight.enable_high_v',
@@ -199,7 +202,8 @@ export const RATINGS: readonly Rating[] = [
   { key: 'environment.storage_humidity_percent', name: /storage.*humid|humid.*storage/i, unit: '%', bounds: [0, 100] },
   {
     key: 'absolute_ratings.vdd_v',
-    name: /\bv_?(dd|cc)s?\b|(supply|power)( input)? voltage|lcd drive/i,
+    name: /\bd?v_?(dd|cc)s?\b|(supply|power)( input)? voltage|lcd drive/i,
+    preferred: /\bd?v_?(dd|cc)s?\b/i,
     unless: /\bled|led\b|back ?light|converter|touch|analog|signal|logic input/i,
     unit: 'V',
     bounds: [-1, 20],

@@ -1,0 +1,32 @@
+import type { Dimension } from '../units';
+
+/** Each with its size in volts, amperes, watts, hertz, seconds, metres or grams. */
+export const UNIT_SPELLINGS: readonly (readonly [RegExp, Dimension, number])[] = [
+  [/^(v|volts?|v ?dc)$/i, 'voltage', 1],
+  [/^mv(p-?p)?$/i, 'voltage', 1e-3],
+  [/^(A|[Aa]mps?)$/, 'current', 1],
+  [/^ma(rms)?$/i, 'current', 1e-3],
+  [/^[uμ]a$/i, 'current', 1e-6],
+  [/^(w|(w|vv)atts?)$/i, 'power', 1],
+  [/^mw$/i, 'power', 1e-3],
+  [/^(hz|fps)$/i, 'frequency', 1],
+  [/^khz$/i, 'frequency', 1e3],
+  [/^m[il]?hz$/i, 'frequency', 1e6],
+  [/^(s|secs?)$/, 'time', 1],
+  [/^ms(ec)?$/i, 'time', 1e-3],
+  [/^[uμ]s(ec)?$/i, 'time', 1e-6],
+  [/^ns(ec)?$/i, 'time', 1e-9],
+  [/^(hours?|hrs?)$/i, 'time', 3600],
+  [/^mm$/i, 'length', 1e-3],
+  [/^cm$/i, 'length', 1e-2],
+  [/^[uμ]m$/i, 'length', 1e-6],
+  [/^(inch|inches|")$/i, 'length', 0.0254],
+  [/^(g|[Gg]rams?)$/, 'mass', 1],
+  [/^kg$/i, 'mass', 1e3],
+  [/^(cd\/?m\^?[2z?]?|nits?)$/i, 'luminance', 1],
+  [/^%(rh)?$/i, 'share', 1],
+  [/^(t?_?(lines?|clocks?|(dot|[dp])?cl?k(in)?s?)|pixels?|dots?|t_?c(ph)?|t_?hp?|pix|hs(ync|d)?)$/i, 'count', 1],
+  [/^H$/, 'count', 1],
+  [/^(°|deg|degrees?)$/i, 'angle', 1],
+  [/^[°o]C$/, 'temperature', 1],
+];
