@@ -7,7 +7,6 @@ import { HEX_EDITOR } from '../editor/auto-open';
 import { fileName } from '../editor/disk';
 import { allTabs } from '../editor/tabs';
 import { folderOf } from '../spec/new-files';
-import { isSpec } from '../spec/sources';
 import { contentAtHead } from './git';
 import { uriOption, type Options } from './options';
 import { pick } from './prompts';
@@ -57,7 +56,7 @@ function openEdidFiles(documents: EdidDocuments): vscode.Uri[] {
   const inHexEditors = allTabs().flatMap(({ input }) =>
     input instanceof vscode.TabInputCustom && input.viewType === HEX_EDITOR ? input.uri : [],
   );
-  const uris = [...[...documents.all].map(({ uri }) => uri), ...inHexEditors].filter((uri) => !isSpec(uri));
+  const uris = [...documents.withEdid.map(({ uri }) => uri), ...inHexEditors];
   return [...new Map(uris.map((uri) => [uri.toString(), uri])).values()];
 }
 
