@@ -88,7 +88,7 @@ describe("reading a board's timing", () => {
 
   it('tells where a timing disagrees with itself', () => {
     assert.match(draft(edited(RANGES, '16, 210', '300, 210')).notes[0], /front porch are out of order: 300, 210, 354/);
-    assert.match(draft(edited(MODE, '33300', '3330')).notes[0], /6.01 Hz is far from any usual/);
+    assert.match(draft(edited(MODE, '33300', '3330')).notes[0], /6.01 Hz is over 5% from any usual/);
     assert.match(draft(edited(MODE, '525', '511')).notes[0], /vertical back porch comes to -1/);
   });
 

@@ -24,5 +24,11 @@ export function doubtsOf(timing: BoardTiming): Doubt[] {
   });
   const rate = refreshHz(frameTiming(timing));
   if (!rate || USUAL_RATES_HZ.some((usual) => Math.abs(rate / usual - 1) <= RATE_TOLERANCE)) return doubts;
-  return [...doubts, { kind: 'rate', message: `The frame rate of ${decimal(rate, 2)} Hz is far from any usual one.` }];
+  return [
+    ...doubts,
+    {
+      kind: 'rate',
+      message: `The frame rate of ${decimal(rate, 2)} Hz is over ${RATE_TOLERANCE * 100}% from any usual one.`,
+    },
+  ];
 }
