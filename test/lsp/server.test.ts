@@ -64,6 +64,17 @@ describe('the language server over stdio', () => {
     await editor.finding('a.edid', 'checksum');
   });
 
+  it('folds what is only a matter of conformance, where a setting asks for that', async () => {
+    await editor.open('a.edid', hexRows(patched(panelEdid(), { 16: '3c' }).with(127, 0)));
+    const { range } = await editor.finding('a.edid', 'base/week');
+    await editor.configure({ foldConformance: true });
+    await editor.findingGone('a.edid', 'base/week');
+    await editor.finding('a.edid', 'checksum');
+    const { message, relatedInformation } = await editor.finding('a.edid', undefined);
+    assert.match(message, /only (a matter|matters) of conformance/);
+    assert.deepEqual(relatedInformation.find((other) => other.message.startsWith('base/week')).location.range, range);
+  });
+
   it("names an EDID in C, and leaves the file's formatting, colours and outline alone", async () => {
     await editor.open('panel.c', cSource(edited), 'c');
     assert.equal((await editor.finding('panel.c', 'checksum')).range.start.line, 10);

@@ -50,6 +50,10 @@ describe('hands that are quicker than the editor', () => {
   it('applies one fix for a double click', async () => {
     const { mouse } = workbench.page;
     const editor = await openBinary(workbench, 'fixed.bin');
+    const fold = editor.view.getByRole('button', { name: /only (a matter|matters) of conformance/ });
+    await fold.waitFor();
+    assert.equal(await editor.finding('text/trailing-spaces').count(), 0);
+    await fold.click();
     await editor
       .finding('checksum')
       .locator('.fix')

@@ -42,7 +42,7 @@ export function registerIgnoreAction(context: ExtensionContext): void {
       {
         provideCodeActions: ({ uri }, _range, { diagnostics }) =>
           diagnostics
-            .filter(({ source, severity }) => source === 'edid' && severity !== DiagnosticSeverity.Error)
+            .filter(({ source, code, severity }) => source === 'edid' && code && severity !== DiagnosticSeverity.Error)
             .map((diagnostic) => ignoreAction(uri, diagnostic)),
       },
       { providedCodeActionKinds: [CodeActionKind.QuickFix] },

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { FindingView } from '../../../server/src/protocol/editor';
-import { hex, ruleAnchor } from '../../../server/src/shared';
+import { foldedText, hex, isOnlyConformance, ruleAnchor } from '../../../server/src/shared';
 import { linkToRenderedRule } from '../connection/rule-links';
 import { openTextOf } from './disk';
 import type { HexDocument } from './document';
@@ -22,6 +22,15 @@ function diagnosticOf({ offset, message, severity, code }: FindingView, rulesPag
   return linkToRenderedRule(Object.assign(diagnostic, { code: { value: code, target }, source: 'edid' }));
 }
 
+type Entry = [vscode.Uri, [vscode.Diagnostic]];
+
+function foldedEntry(entries: readonly Entry[]): Entry {
+  const [[uri, [{ range }]]] = entries;
+  const diagnostic = new vscode.Diagnostic(range, `${foldedText(entries.length)}.`, SEVERITIES.info);
+  const relatedInformation = entries.map(([uri, [{ range, message }]]) => ({ location: { uri, range }, message }));
+  return [uri, [Object.assign(diagnostic, { source: 'edid', relatedInformation })]];
+}
+
 /** The findings of the hex editors, as Problems lists them. */
 export class Problems implements vscode.Disposable {
   private readonly collection = vscode.languages.createDiagnosticCollection('edid-hex');
@@ -32,16 +41,20 @@ export class Problems implements vscode.Disposable {
   show(document: HexDocument, findings: readonly FindingView[]): void {
     // The server already lists what an open text holds.
     const own = openTextOf(document.uri) && !document.file.isEdited ? [] : findings;
-    const placeOf = ({ offset }: FindingView): vscode.Uri => byteUri(document.uri, offset);
+    const entryOf = (finding: FindingView): Entry => [
+      byteUri(document.uri, finding.offset),
+      [diagnosticOf(finding, this.rulesPage)],
+    ];
+    const folds = vscode.workspace.getConfiguration('edid', document.uri).get('foldConformance');
+    const folded = folds ? own.filter(isOnlyConformance) : [];
+    const entries = own.filter((finding) => !folded.includes(finding)).map(entryOf);
+    if (folded.length) entries.push(foldedEntry(folded.map(entryOf)));
     const gone = this.listed.get(document) ?? [];
-    this.listed.set(document, own.map(placeOf));
-    this.collection.set([
-      ...gone.map((uri): [vscode.Uri, undefined] => [uri, undefined]),
-      ...own.map((finding): [vscode.Uri, vscode.Diagnostic[]] => [
-        placeOf(finding),
-        [diagnosticOf(finding, this.rulesPage)],
-      ]),
-    ]);
+    this.listed.set(
+      document,
+      entries.map(([uri]) => uri),
+    );
+    this.collection.set([...gone.map((uri): [vscode.Uri, undefined] => [uri, undefined]), ...entries]);
   }
 
   clear(document: HexDocument): void {

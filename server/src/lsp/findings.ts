@@ -1,6 +1,7 @@
 import type { Connection, Diagnostic } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { ruleAnchor } from '../core/rules/links';
+import { folded } from '../service/diagnostics';
 import type { FindingsByUri, Workspace } from '../service/language';
 import { Editor } from './editor';
 import type { Failures } from './failures';
@@ -93,10 +94,11 @@ export class Findings {
     const found = await this.failures.orNull('checking', () =>
       serviceFor(owner.document)?.findings(owner.document, noting),
     );
+    const { foldConformance } = await this.workspace.settings(owner.document.uri);
     if (run !== owner.run) return;
     const before = owner.findings;
     owner.findings = new Map([[keyOf(owner.document.uri), []]]);
-    for (const [uri, diagnostics] of found ?? []) owner.findings.set(keyOf(uri), diagnostics);
+    for (const [uri, all] of found ?? []) owner.findings.set(keyOf(uri), foldConformance ? folded(uri, all) : all);
     this.publish(new Set([...before.keys(), ...owner.findings.keys()]));
   }
 

@@ -1,4 +1,5 @@
 import type { ByteRange } from '../core/bytes';
+import type { Effect } from '../core/effects';
 import type { Edit, JobDescription, StructureOptions } from '../core/edits/edit';
 import type { Control, FieldValue } from '../core/layout';
 import type { FieldChange } from '../core/present/diff';
@@ -26,6 +27,7 @@ export interface Since {
 export interface FindingView extends ByteRange {
   readonly code: string;
   readonly severity: Severity;
+  readonly effect?: Effect;
   readonly message: string;
   readonly path: string;
   readonly ranges: readonly ByteRange[];

@@ -4,6 +4,7 @@ export type Layout = 'rows' | 'fields';
 export interface Settings {
   readonly fixChecksumsOnSave: boolean;
   readonly fixChecksumsOnSaveInHostFiles: boolean;
+  readonly foldConformance: boolean;
   readonly ignoredFindings: readonly string[];
   readonly layout: Layout;
 }
@@ -15,6 +16,7 @@ export function settingsFrom(section: unknown): Settings {
   return {
     fixChecksumsOnSave: given.fixChecksumsOnSave !== false,
     fixChecksumsOnSaveInHostFiles: given.fixChecksumsOnSaveInHostFiles === true,
+    foldConformance: given.foldConformance === true,
     ignoredFindings: ignored.filter((code) => typeof code === 'string'),
     layout: (given.format as { layout?: unknown } | null | undefined)?.layout === 'fields' ? 'fields' : 'rows',
   };

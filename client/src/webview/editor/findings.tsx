@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import type { FindingView, Inspection } from '../../../../server/src/protocol/editor';
-import { hex, plural } from '../../../../server/src/shared';
+import { foldedText, hex, isOnlyConformance, plural } from '../../../../server/src/shared';
 import { useQuery } from './host';
 import { Icon, SeverityIcon } from './widgets';
 
@@ -39,47 +39,72 @@ export interface FindingsProps {
   onReveal(path: string, offset?: number): void;
 }
 
+function FindingItem({
+  finding,
+  onFix,
+  onReveal,
+}: { finding: FindingView } & Omit<FindingsProps, 'inspection'>): VNode {
+  return (
+    <li class="finding" data-code={finding.code} data-offset={finding.offset}>
+      <SeverityIcon severity={finding.severity} />
+      <div>
+        <button type="button" class="plain" onClick={() => onReveal(finding.path, finding.offset)}>
+          {finding.message}{' '}
+          <span class="dim">
+            {finding.code} at {hex(finding.offset)}
+          </span>
+        </button>
+        <div class="links">
+          <FixButtons finding={finding} onFix={onFix} />
+          {finding.related.map(({ path, message }) => (
+            <button type="button" class="link" onClick={() => onReveal(path)}>
+              <Icon name="arrow-small-right" />
+              {message}
+            </button>
+          ))}
+        </div>
+      </div>
+    </li>
+  );
+}
+
 export function Findings({ inspection, ...handlers }: FindingsProps): VNode {
   const { findings, unlisted } = inspection;
+  const [isUnfolded, setUnfolded] = useState(false);
   // Drawn once for each inspection, not on every move of the cursor.
   const latest = useRef(handlers);
   latest.current = handlers;
-  const onFix: OnFix = (finding, title) => latest.current.onFix(finding, title);
-  const onReveal = (path: string, offset?: number): void => latest.current.onReveal(path, offset);
-  return useMemo(
-    () => (
+  return useMemo(() => {
+    const itemOf = (finding: FindingView): VNode => (
+      <FindingItem
+        key={`${finding.code} ${finding.path} ${finding.message}`}
+        finding={finding}
+        onFix={(...choice) => latest.current.onFix(...choice)}
+        onReveal={(...place) => latest.current.onReveal(...place)}
+      />
+    );
+    const folded = findings.filter(isOnlyConformance);
+    return (
       <section class="findings" aria-label="Findings">
         <h2 class="pane-title">
           Findings {findings.length > 0 && <span class="badge">{findings.length + unlisted}</span>}
         </h2>
         <ul>
-          {findings.map((finding) => (
-            <li
-              key={`${finding.code} ${finding.path} ${finding.message}`}
-              class="finding"
-              data-code={finding.code}
-              data-offset={finding.offset}
-            >
-              <SeverityIcon severity={finding.severity} />
-              <div>
-                <button type="button" class="plain" onClick={() => onReveal(finding.path, finding.offset)}>
-                  {finding.message}{' '}
-                  <span class="dim">
-                    {finding.code} at {hex(finding.offset)}
-                  </span>
-                </button>
-                <div class="links">
-                  <FixButtons finding={finding} onFix={onFix} />
-                  {finding.related.map(({ path, message }) => (
-                    <button type="button" class="link" onClick={() => onReveal(path)}>
-                      <Icon name="arrow-small-right" />
-                      {message}
-                    </button>
-                  ))}
-                </div>
-              </div>
+          {findings.filter((finding) => !isOnlyConformance(finding)).map(itemOf)}
+          {folded.length > 0 && (
+            <li>
+              <button
+                type="button"
+                class="plain finding fold"
+                aria-expanded={isUnfolded}
+                onClick={() => setUnfolded(!isUnfolded)}
+              >
+                <Icon name={isUnfolded ? 'chevron-down' : 'chevron-right'} />
+                {foldedText(folded.length)}
+              </button>
             </li>
-          ))}
+          )}
+          {isUnfolded && folded.map(itemOf)}
           {unlisted > 0 && (
             <li class="finding dim">And {plural(unlisted, 'more finding')}: the edid check command lists all.</li>
           )}
@@ -90,7 +115,6 @@ export function Findings({ inspection, ...handlers }: FindingsProps): VNode {
           )}
         </ul>
       </section>
-    ),
-    [inspection],
-  );
+    );
+  }, [inspection, isUnfolded]);
 }

@@ -1,6 +1,8 @@
 import { copyOf } from '../bytes';
 import { sealChangedBlocks } from '../checksums';
+import { damageOf } from '../damage';
 import { Edid } from '../edid';
+import { ifPossible } from '../errors';
 import { linuxView } from '../linux';
 import { decimal } from '../text';
 import { refreshHz, timingName, type Timing } from '../timing/timing';
@@ -58,9 +60,14 @@ function leavesLinuxNoMode(fix: Fix, edid: Edid): boolean {
   return !linuxView(new Edid(applyFix(edid.bytes, fix))).modes.length;
 }
 
+/** It would give a damaged read a good checksum. */
+function isRefused(fix: Fix, { bytes }: Edid): boolean {
+  return damageOf(bytes).length > 0 && !ifPossible(() => applyFix(bytes, fix));
+}
+
 /** A rule's fixes as the user is offered them. */
 export function offered(fixes: readonly Fix[], edid: Edid): Fix[] {
   return fixes
-    .filter((fix) => !leavesLinuxNoMode(fix, edid))
+    .filter((fix) => !isRefused(fix, edid) && !leavesLinuxNoMode(fix, edid))
     .map((fix) => (fix.safe ? fix : withSideEffects(fix, edid)));
 }

@@ -1,20 +1,21 @@
 import type { Edid } from '../../core/edid';
+import { gravestFirst } from '../../core/effects';
 import { UserError } from '../../core/errors';
 import type { EdidFinding } from '../../core/finding';
 import { applyFix, checkEdid } from '../../core/rules/check';
-import type { Fix, Severity } from '../../core/rules/rule';
+import type { Fix } from '../../core/rules/rule';
 import type { FindingKey, FindingView, FixChoice, Inspection } from '../../protocol/editor';
 
 const MOST_FINDINGS_LISTED = 300;
 /** A fix is tried out on the whole EDID before it is offered, so the cost is findings times blocks. */
 const MOST_BLOCKS_TRIED = 200;
-const GRAVEST_FIRST: readonly Severity[] = ['error', 'warning', 'info'];
 
 function viewOf(finding: EdidFinding, withFixes: boolean): FindingView {
-  const { code, severity, message, node, offset, length } = finding;
+  const { code, severity, effect, message, node, offset, length } = finding;
   return {
     code,
     severity,
+    effect,
     message,
     path: node.path,
     offset,
@@ -27,10 +28,7 @@ function viewOf(finding: EdidFinding, withFixes: boolean): FindingView {
 
 export function findingsOf(edid: Edid, ignored: readonly string[]): Pick<Inspection, 'findings' | 'unlisted'> {
   const all = checkEdid(edid, ignored);
-  const listed = GRAVEST_FIRST.flatMap((severity) => all.filter((finding) => finding.severity === severity)).slice(
-    0,
-    MOST_FINDINGS_LISTED,
-  );
+  const listed = all.toSorted(gravestFirst).slice(0, MOST_FINDINGS_LISTED);
   const affordable = Math.floor(MOST_BLOCKS_TRIED / edid.blocks.length);
   const findings = listed.map((finding, at) => viewOf(finding, at < affordable || finding.code === 'checksum'));
   return { findings, unlisted: all.length - listed.length };
