@@ -8,67 +8,48 @@ export interface DecodedText {
 }
 
 const SAMPLE_SIZE = 4096;
-const UTF8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 /** Nothing for a binary. A byte order mark is left out of the text, as editors leave it out. */
 export function decodeText(content: Uint8Array): DecodedText | undefined {
-  const order = utf16Order(content);
-  if (order) return decodeUtf16(content, order === 'little');
-  if (looksBinary(content)) return undefined;
-  const mark = content.subarray(0, content[0] === 0xef && content[1] === 0xbb && content[2] === 0xbf ? 3 : 0);
-  const body = content.subarray(mark.length);
+  const encoding = encodingOf(content);
+  const isUtf8 = encoding === 'utf-8';
+  if (isUtf8 && looksBinary(content)) return undefined;
+  // A shell may have put a one-byte line end after UTF-16.
+  const end = isUtf8 ? content.length : content.length & ~1;
   try {
-    return { text: UTF8.decode(body), encode: (text) => concatBytes(mark, new TextEncoder().encode(text)) };
+    const whole = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(content.subarray(0, end));
+    const mark = whole.startsWith('\ufeff') ? '\ufeff' : '';
+    const encode = (text: string): Uint8Array => concatBytes(encodeAs(encoding, mark + text), content.subarray(end));
+    return { text: whole.slice(mark.length), encode };
   } catch {
-    // Latin-1 keeps every byte of any other 8-bit encoding as it is.
-    return { text: textOfUnits(body), encode: (text) => concatBytes(mark, latin1Bytes(text)) };
+    // One character for each byte keeps any 8-bit encoding as it is.
+    return isUtf8 ? { text: textOfUnits(content), encode: latin1Bytes } : undefined;
   }
 }
 
-function isControl(code: number): boolean {
-  return code < 8 || (code > 13 && code < 26) || (code > 27 && code < 32);
+/** By the byte order mark. UTF-16 that has lost it, as a piece of a `.reg` file has, shows in its first characters. */
+function encodingOf(content: Uint8Array): string {
+  const start = textOfUnits(content.subarray(0, 16));
+  if (/^(?:\xff\xfe|(?:[\s!-~]\0){8})/.test(start)) return 'utf-16le';
+  return /^(?:\xfe\xff|(?:\0[\s!-~]){8})/.test(start) ? 'utf-16be' : 'utf-8';
 }
 
 /** A log may hold a few control characters, and a dump's ASCII column some more. */
 function looksBinary(content: Uint8Array): boolean {
   const size = Math.min(content.length, SAMPLE_SIZE);
-  let controls = 0;
-  let ones = 0;
+  let [controls, ones] = [0, 0];
   for (let at = 0; at < size; at++) {
     const code = content[at];
     if (code === 0xff) ones++;
-    else if (code < 32 && isControl(code)) controls++;
+    else if (code < 8 || (code > 13 && code < 26) || (code > 27 && code < 32)) controls++;
   }
   return controls * 10 > size || ones * 4 > size;
 }
 
-function utf16Order(content: Uint8Array): 'little' | 'big' | undefined {
-  const units = Math.min(content.length, SAMPLE_SIZE) >> 1;
-  for (const low of [0, 1]) {
-    const marked = content[low] === 0xff && content[1 - low] === 0xfe;
-    if (!marked && (units < 4 || content[1 - low] !== 0)) continue;
-    let plain = 0;
-    for (let at = 0; at < units * 2; at += 2) {
-      if (content[at + 1 - low] === 0 && content[at + low] < 0x7f && !isControl(content[at + low])) plain++;
-    }
-    if (plain >= (units - 1) * (marked ? 0.3 : 0.8)) return low ? 'big' : 'little';
-  }
-  return undefined;
-}
-
-function decodeUtf16(content: Uint8Array, little: boolean): DecodedText {
-  const view = new DataView(content.buffer, content.byteOffset, content.length);
-  const units = new Uint16Array(content.length >> 1);
-  for (let at = 0; at < units.length; at++) units[at] = view.getUint16(at * 2, little);
-  const mark = units[0] === 0xfeff ? '\ufeff' : '';
-  return {
-    text: textOfUnits(units.subarray(mark.length)),
-    encode: (text) => concatBytes(encodeUtf16(mark + text, little), content.subarray(units.length * 2)),
-  };
-}
-
-function encodeUtf16(text: string, little: boolean): Uint8Array {
+/** The platform encodes UTF-8 alone. */
+function encodeAs(encoding: string, text: string): Uint8Array {
+  if (encoding === 'utf-8') return new TextEncoder().encode(text);
   const view = new DataView(new ArrayBuffer(text.length * 2));
-  for (let at = 0; at < text.length; at++) view.setUint16(at * 2, text.charCodeAt(at), little);
+  for (let at = 0; at < text.length; at++) view.setUint16(at * 2, text.charCodeAt(at), encoding === 'utf-16le');
   return new Uint8Array(view.buffer);
 }

@@ -5,7 +5,7 @@ import { declaredLength } from '../../extension-count';
 import { headerMatches } from '../extent';
 import { problem } from '../problems';
 import type { Run } from '../run';
-import { MOST_RUN_BYTES } from './layouts';
+import { MOST_RUN_BYTES } from './grid';
 import type { Source } from './source';
 import { quoted } from './stray';
 

@@ -8,11 +8,10 @@ import { type Findings, type Found, search } from './search';
 import { Source } from './source';
 
 /** The other lines of a hunk must match the file that the diff is for. */
-function onAddedLines(changes: Change[], { text }: Source, firstHunk: number): Change[] {
-  const placeOf = lineFinder(text);
+function onAddedLines(changes: Change[], source: Source, firstHunk: number): Change[] {
   for (const { start } of changes) {
-    const { line, column } = placeOf(start);
-    if (start < firstHunk || text[start - column + 1] === '+') continue;
+    const { line, column } = source.once(lineFinder)(start);
+    if (start < firstHunk || source.text[start - column + 1] === '+') continue;
     throw new UserError(
       `Line ${line} is not one that this diff adds, so the diff would no longer apply. Apply it, and change the file itself.`,
     );

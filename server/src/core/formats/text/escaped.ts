@@ -2,7 +2,7 @@ import { toHex } from '../../bytes';
 import type { FileFinding, Span, Change } from '../../finding';
 import { problem } from '../problems';
 import type { Run } from '../run';
-import { MOST_RUN_BYTES } from './layouts';
+import { MOST_RUN_BYTES } from './grid';
 import { escapedCode } from './literal';
 import { sizeChanges } from './sizes';
 import type { Source } from './source';

@@ -1,5 +1,9 @@
 import type { FileFinding, Span } from '../../finding';
+import { MAX_EDID_BYTES } from '../extent';
 import type { Word } from './literal';
+
+/** An EDID that starts in the first half of this is read whole. */
+export const MOST_RUN_BYTES = MAX_EDID_BYTES * 2;
 
 /** The bytes of one line. Its span is the line's. */
 export interface Row extends Span {
@@ -29,6 +33,10 @@ export interface Grid {
   endOffset?: Offset;
   /** The rows at which another statement or value takes the bytes up again. */
   parts?: number[];
+  /** Reading stopped at the limit, not at the end of the dump. */
+  readonly cut?: boolean;
+  /** The rows are uneven because they were wrapped. */
+  readonly wraps?: true;
 }
 
 export function widthOf(words: readonly Word[]): number {

@@ -2,21 +2,20 @@ import { BLOCK_SIZE } from '../../bytes';
 import { type FileFinding, isError } from '../../finding';
 import { applyChanges } from '../changes';
 import type { Dump, Reading } from '../dump';
-import { addsUp, findExtents, hasKnownVersion, headerMatches, startsWithBaseBlock, whyNoEdid } from '../extent';
+import { addsUp, findExtents, hasKnownVersion, headerMatches, whyNoEdid } from '../extent';
 import { START, problem } from '../problems';
 import { type ReadBack, RunDump, lazyRun } from '../run';
 import { HEX_DUMP } from './describe';
 import { searchSides } from './diff';
-import { type Grid, bytesOfRows } from './grid';
+import type { Grid } from './grid';
 import { GridRun } from './grid-run';
-import { bareHexBytes, bareHexStarts, readPlain, splitAtHeaders } from './plain';
+import { bareHexBytes, bareHexStarts, plainCandidate, readPlain, splitAtHeaders } from './plain';
+import { type Ranked, bestFirst, isProven, rank } from './ranking';
 import { type Findings, type Found } from './search';
-import { Source, isLineBreak, withPlainSpaces } from './source';
+import { Source, withPlainSpaces } from './source';
 
 /** Forms whose files are there for their bytes alone. */
 const OWN_FORMS = new Set([HEX_DUMP, 'base64', 'Intel HEX', 'S-record', 'memory file']);
-/** With more faults than this, a text is taken for another form rather than for a mistyped dump. */
-const FEW_FAULTS = 4;
 
 /** On such a line a second header starts another listing, and is not a read that wrapped around. */
 const BLOCK_ON_A_LINE = /^.{256}/m;
@@ -28,47 +27,29 @@ export function readDumps(text: string, dedicated: boolean): Reading {
   if (quick) return toReading({ found: [quick], failures: [] }, readBack, dedicated, false);
 
   const source = new Source(withPlainSpaces(text));
-  const plain = readPlain(source, false);
-  const plainBytes = bytesOfRows(plain?.rows ?? []);
-  const readAsPlain = (grid: Grid): Reading =>
-    toReading(plainFindings(source, grid, dedicated), readBack, dedicated, false);
-  // Words of several bytes may be in either order, which only the search tells apart.
-  const isSurelyPlain = plain?.rows[0]?.words.every((word) => word.to - word.from <= (word.from < word.start ? 4 : 2));
-  if (
-    plain &&
-    plainBytes.length % BLOCK_SIZE === 0 &&
-    (isSurelyPlain ? startsWithBaseBlock(plainBytes) : isSurelyEdid(plainBytes))
-  )
-    return readAsPlain(plain);
+  const { findings, isPlain } = choose(source, dedicated);
+  return toReading(findings, readBack, dedicated, !isPlain && isHost(source, findings.found));
+}
 
-  const findings = searchSides(source);
-  const searched = toReading(findings, readBack, dedicated, isHost(source, findings.found));
-  const typed = plain ?? (dedicated ? readPlain(source, true) : undefined);
-  if (!typed?.rows.length) return searched;
-  const typedBytes = bytesOfRows(typed.rows);
-  const isOtherForm =
-    searched.dumps.length > 0 && searched.dumps.every((dump) => dump.sound) && searched.dumps[0].form !== HEX_DUMP;
-  const isMistyped = headerMatches(typedBytes) >= 6 && typed.problems.length <= FEW_FAULTS && !isOtherForm;
-  const foundLength = searched.dumps.reduce((sum, dump) => sum + dump.bytes.length, 0);
-  const fitsPlain =
-    isMistyped &&
-    (dedicated || isSurelyPlain) &&
-    !(foundLength > typedBytes.length + 8) &&
-    (isSurelyPlain || hasKnownVersion(typedBytes) || !foundLength);
-  const foundNothing =
-    !findings.found.length &&
-    (!findings.failures.length || plain !== undefined || findings.failures[0].code !== 'dump/bad-record');
-  // Offsets in another radix, and lines wrapped inside a pair, are faults only to the plain reader.
-  const [fault] = typed.problems;
-  const isOtherStyle =
-    (fault?.code === 'dump/offset-mismatch' ||
-      (fault?.code === 'dump/odd-digits' &&
-        (fault.span.end - fault.span.start > 20 || isLineBreak(text[fault.span.end])))) &&
-    searched.dumps[0]?.sound &&
-    foundLength % BLOCK_SIZE === 0;
-  return (fitsPlain && !isOtherStyle) || (foundNothing && (dedicated || !findings.failures.length))
-    ? readAsPlain(typed)
-    : searched;
+/** The ways to read the first EDID of a text, best first, each with its merits. */
+export function rankingOf(text: string, dedicated = false): readonly Ranked[] {
+  return choose(new Source(withPlainSpaces(text)), dedicated).findings.ranking ?? [];
+}
+
+/** The syntax of an `.edid` file is ranked with the candidates that the search has for its first find. */
+function choose(source: Source, dedicated: boolean): { findings: Findings; isPlain: boolean } {
+  const grid = readPlain(source, false) ?? (dedicated ? readPlain(source, true) : undefined);
+  if (!grid?.rows.length) return { findings: searchSides(source), isPlain: false };
+  const listings = splitAtHeaders(source, grid);
+  const plain = rank(plainCandidate(source, grid, listings[0]));
+  const searched: Findings = plain.some(isProven) ? { found: [], failures: [] } : searchSides(source);
+  const ranking = [...plain, ...(searched.ranking ?? [])].sort(bestFirst);
+  // With no EDID anywhere, what was typed is shown, unless the search can say better what is wrong.
+  const failure = searched.failures.at(0);
+  const isPlain = searched.found.length
+    ? searched.ranking !== undefined && ranking[0] === plain[0]
+    : !failure || (dedicated && failure.code !== 'dump/bad-record');
+  return { findings: { ...(isPlain ? plainFindings(source, listings, dedicated) : searched), ranking }, isPlain };
 }
 
 function isSurelyEdid(bytes: Uint8Array): boolean {
@@ -97,9 +78,9 @@ function readBareHex(text: string): Found | undefined {
   return { run, extents: findExtents(bytes, true) };
 }
 
-function plainFindings(source: Source, grid: Grid, dedicated: boolean): Findings {
+function plainFindings(source: Source, listings: readonly Grid[], dedicated: boolean): Findings {
   const findings: Findings = { found: [], failures: [] };
-  for (const part of splitAtHeaders(source, grid)) {
+  for (const part of listings) {
     const run = new GridRun(source, part, HEX_DUMP);
     const extents = findExtents(run.bytes);
     const why = extents.length ? undefined : whyNoEdid(run.bytes, run.spanOf(0), 'hex dump');

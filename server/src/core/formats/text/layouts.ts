@@ -1,9 +1,10 @@
 import { BLOCK_SIZE } from '../../bytes';
 import { isError, type Span } from '../../finding';
 import { declaredLength } from '../../extension-count';
-import { MAX_EDID_BYTES, addsUp, hasKnownVersion, headerMatches, isExtensionTag, startsWithBaseBlock } from '../extent';
+import { plural } from '../../text';
+import { addsUp, hasKnownVersion, headerMatches, isExtensionTag, startsWithBaseBlock } from '../extent';
 import { problem } from '../problems';
-import { type Grid, bytesOfRows } from './grid';
+import { type Grid, MOST_RUN_BYTES, bytesOfRows } from './grid';
 import {
   LONGEST_LEAD,
   type Lead,
@@ -17,52 +18,18 @@ import {
 } from './lead';
 import { type Literal, type Notation, literalsIn, wordsOf } from './literal';
 import type { Seed } from './probe';
-import { type Layout, type RowsRead, readRows } from './rows';
+import { type Candidate, TRIAL_BYTES, rank } from './ranking';
+import { type Layout, readRows } from './rows';
 import { type Source, withoutComments } from './source';
 
-// Guesses how the rows around a header are laid out, tries each guess and keeps the one that reads best.
+// Guesses how the rows around a header are laid out.
 
-const TRIAL_BYTES = 5 * BLOCK_SIZE;
-/** An EDID that starts in the first half of this is read whole. */
-export const MOST_RUN_BYTES = MAX_EDID_BYTES * 2;
-const PERFECT = 18;
 const NEXT_PART_WITHIN = 1500;
 
-export interface Guess {
-  readonly grid: RowsRead;
+export interface Guess extends Candidate {
+  readonly seed: Seed;
   readonly layout: Layout;
   readonly start: number;
-  readonly score: number;
-}
-
-/** How much like an EDID some rows read. Nothing if they have no base block at all. */
-export function scoreOf(grid: Grid & Partial<RowsRead>, isExtension = false): number {
-  const { rows, problems } = grid;
-  const all = bytesOfRows(rows);
-  let at = 0;
-  while (!isExtension && at < Math.min(rows[0]?.width ?? 0, 256) && headerMatches(all, at) < 8) at++;
-  const bytes = headerMatches(all, at) === 8 ? all.subarray(at) : all;
-  const isEdid = isExtension ? isExtensionTag(bytes[0]) : startsWithBaseBlock(bytes);
-  const isWhole = all.length % BLOCK_SIZE === 0 || bytes.length % BLOCK_SIZE === 0 || grid.cut === true;
-  const isEven =
-    grid.wraps === true ||
-    (rows.slice(1, -1).every((row) => row.width === rows[1].width) &&
-      (rows.length < 3 || rows[0].width === rows[1].width));
-  const points = [
-    [bytes.length >= BLOCK_SIZE, 3],
-    [addsUp(bytes, 0), 3],
-    [isExtension || hasKnownVersion(bytes), 5],
-    [isWhole, 3],
-    [isExtension || bytes.length >= Math.min(declaredLength(bytes), TRIAL_BYTES / 2), 1],
-    [!problems.some(isError), 1],
-    [isEven, 2],
-    [rows.slice(0, 2).some((row) => row.offset), 3],
-    [isEdid, 100],
-  ] as const;
-  return points.reduce(
-    (sum, [holds, worth]) => sum + (holds ? worth : 0),
-    Math.min(bytes.length, 128) / 256 - problems.filter(isError).length / 64 - 100,
-  );
 }
 
 function opensList(before: string): boolean {
@@ -120,7 +87,7 @@ function leadOfWrapped(source: Source, first: Literal): Lead | undefined {
   return lead.words?.length && leadEnd(source, next, lead) !== undefined ? lead : undefined;
 }
 
-function* guessesFor(source: Source, seed: Seed): Generator<[Layout, start: number]> {
+function* layoutsFor(source: Source, seed: Seed): Generator<[Layout, start: number]> {
   const { first } = seed;
   const line = source.lineAt(first.from);
   const marks = /^\W*/.exec(source.text.slice(line.start, Math.min(first.from, line.start + 40)))?.[0] ?? '';
@@ -169,21 +136,23 @@ function opensLikeEdid(source: Source, start: number, layout: Layout, first: Lit
   return bytes.some((_, at) => at < before && headerMatches(bytes, at) >= 5 && hasKnownVersion(bytes, at));
 }
 
-/** The best reading of the rows from a seed, of their first blocks alone. */
-export function bestGuess(source: Source, seed: Seed, known?: Uint8Array): Guess | undefined {
-  let best: Guess | undefined;
-  for (const [layout, start] of guessesFor(source, seed)) {
-    if (!known && seed.matches > 0 && seed.matches < 8 && !opensLikeEdid(source, start, layout, seed.first)) continue;
-    const grid = readRows(source, start, layout, TRIAL_BYTES + (known?.length ?? 0), known);
-    const score = scoreOf(grid, known !== undefined);
-    if (grid.rows.length && (!best || score > best.score)) best = { grid, layout, start, score };
-    if (score >= PERFECT) break;
+function nameOf({ notation: { size, radix, little }, lead, width, hasTail }: Layout): string {
+  const numbers = size ? `${size}-byte${little ? ' little-endian' : ''} numbers in radix ${radix}` : 'hex pairs';
+  const before = lead.words ? plural(lead.words.length, 'word') : plural(lead.count, 'cell');
+  return `rows of ${width ? `${width} bytes as ` : ''}${numbers} after ${before}${hasTail ? ', then other text' : ''}`;
+}
+
+/** The ways to read the first blocks of the rows from a seed. */
+export function* guessesFrom(source: Source, seed: Seed, after?: Uint8Array): Generator<Guess> {
+  for (const [layout, start] of layoutsFor(source, seed)) {
+    if (!after && seed.matches > 0 && seed.matches < 8 && !opensLikeEdid(source, start, layout, seed.first)) continue;
+    const grid = readRows(source, start, layout, TRIAL_BYTES + (after?.length ?? 0), after);
+    yield { name: nameOf(layout), grid, after, seed, layout, start };
   }
-  return best;
 }
 
 /** The whole dump, with extension blocks that follow it as values or statements of their own. */
-export function readGuess(source: Source, seed: Seed, { grid: trial, layout, start }: Guess): RowsRead {
+export function readGuess(source: Source, { grid: trial, seed, layout, start }: Guess): Grid {
   const grid = trial.cut ? readRows(source, start, layout, MOST_RUN_BYTES) : trial;
   for (
     let bytes = bytesOfRows(grid.rows);
@@ -214,7 +183,7 @@ function lacksBlocks(bytes: Uint8Array): boolean {
   );
 }
 
-function nextPart(source: Source, { rows }: Grid, seed: Seed, layout: Layout, known: Uint8Array): RowsRead | undefined {
+function nextPart(source: Source, { rows }: Grid, seed: Seed, layout: Layout, known: Uint8Array): Grid | undefined {
   const from = rows[rows.length - 1].words.at(-1)?.to ?? 0;
   const literals = literalsIn(source, { start: from, end: Math.min(source.text.length, from + NEXT_PART_WITHIN) });
   const bytesOf = (index: number, count: number): number[] =>
@@ -237,7 +206,9 @@ function nextPart(source: Source, { rows }: Grid, seed: Seed, layout: Layout, kn
     )
       continue;
     tries++;
-    const guess = bestGuess(source, { ...seed, first: literals[index], notations: [layout.notation] }, known);
+    const guess = rank(
+      guessesFrom(source, { ...seed, first: literals[index], notations: [layout.notation] }, known),
+    ).at(0)?.candidate;
     const part = guess?.grid.cut ? readRows(source, guess.start, guess.layout, MOST_RUN_BYTES, known) : guess?.grid;
     const bytes = bytesOfRows(part?.rows ?? []);
     const opensRight = (bytes[0] === 0x02 && bytes[1] === 3) || (bytes[0] === 0x70 && bytes[2] === 0x79);

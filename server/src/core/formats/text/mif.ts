@@ -2,7 +2,7 @@ import { UserError } from '../../errors';
 import type { FileFinding, Span, Change } from '../../finding';
 import { problem } from '../problems';
 import type { Run } from '../run';
-import { MOST_RUN_BYTES } from './layouts';
+import { MOST_RUN_BYTES } from './grid';
 import { digitsLike, styleOf } from './literal';
 import type { Source } from './source';
 import { quoted } from './stray';

@@ -4,12 +4,14 @@ import { headerMatches } from '../extent';
 import { problem } from '../problems';
 import { type Grid, type Offset, type Row, rowOf } from './grid';
 import type { Word } from './literal';
+import type { Candidate } from './ranking';
 import { type Source, isLineBreak } from './source';
 import { digitMeant, oddDigits, strayCharacters } from './stray';
 
 // The syntax of an EDID's own text file: hex pairs, with optional 0x, commas, offsets and comments.
 
 const MOST_PROBLEMS = 100;
+const FEW_FAULTS = 4;
 const MOST_BYTES = 140_000;
 const LONGEST_TEXT = 4_000_000;
 const SPACE = /(?:[ \t,]|(?<=[\da-f])[:-](?=[\da-f])){1,100000}/iy;
@@ -55,6 +57,15 @@ export function readPlain(source: Source, tolerant: boolean): Grid | undefined {
   // A faulty token is a mistyped byte or something extra. Whole blocks tell which.
   const second = new PlainReader(source, tolerant, false);
   return second.read() && second.count % BLOCK_SIZE === 0 ? second : first;
+}
+
+/** The whole text as one of the ways to read it. Many faults, or one before the first byte, are the sign of another form. */
+export function* plainCandidate(source: Source, { rows, problems }: Grid, firstListing: Grid): Generator<Candidate> {
+  if (problems.length > FEW_FAULTS || problems.some(({ span }) => span.end <= rows[0].words[0].from)) return;
+  // Offsets in another radix, and lines wrapped inside a pair, are faults only to this reader.
+  const isSlip = ({ code, span }: FileFinding): boolean =>
+    code === 'dump/stray-character' || (code === 'dump/odd-digits' && !isLineBreak(source.text[span.end]));
+  yield { name: 'plain hex', grid: firstListing, hasSyntax: problems.every(isSlip) };
 }
 
 /** A comment or a line of its own before a header starts another listing; without one, the read has wrapped. */

@@ -77,7 +77,9 @@ export function readRecords(source: Source): { runs: Run[]; span: Span; form: st
   }
   if (valid < 2 && !(valid && files[0][0]?.length >= 128)) return undefined;
   const runs = files.flatMap((records) =>
-    stretchesOf(records).map((stretch) => recordRun(source, form, stretch, records, problems, count)),
+    stretchesOf(records).map((stretch, at, all) =>
+      recordRun(source, form, stretch, followingAddress(all, at), problems, count),
+    ),
   );
   return { runs, span, form };
 }
@@ -102,11 +104,16 @@ function stretchesOf(records: readonly DataRecord[]): DataRecord[][] {
   return stretches;
 }
 
+/** Where the next data after a stretch lies. */
+function followingAddress(stretches: readonly DataRecord[][], index: number): number {
+  return stretches.at(index + 1)?.[0].address ?? Infinity;
+}
+
 function recordRun(
   source: Source,
   form: string,
   records: readonly DataRecord[],
-  all: readonly DataRecord[],
+  following: number,
   problems: readonly FileFinding[],
   count: Span | undefined,
 ): Run {
@@ -145,7 +152,7 @@ function recordRun(
       } else if (!sameBytes(old, fresh))
         changes.push({ start: record.start, end: record.end, text: recordLike(record, 0, fresh) });
     }
-    if (all.some(({ address }) => address >= origin + bytes.length && address < origin + next.length)) {
+    if (next.length > bytes.length && following < origin + next.length) {
       throw new UserError('The EDID would grow into other data of the image.');
     }
     const lead = source.lineEnd + source.text.slice(source.lineAt(last.start).start, last.start);

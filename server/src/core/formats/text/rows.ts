@@ -26,7 +26,7 @@ export interface Layout {
   /** Text may follow the bytes of a row. */
   readonly hasTail: boolean;
   /** A mail client has wrapped the rows, so the rest of each stands on a line without the lead. */
-  readonly wraps?: boolean;
+  readonly wraps?: true;
 }
 
 const GLUE =
@@ -52,21 +52,8 @@ interface Scan {
   closed: boolean;
 }
 
-export interface RowsRead extends Grid {
-  /** Reading stopped at the limit, not at the end of the dump. */
-  readonly cut: boolean;
-  /** The rows are uneven because they were wrapped. */
-  readonly wraps?: boolean;
-}
-
 /** Reads rows from `position` on, until the dump ends or has `limit` bytes. `known` are the bytes that come before. */
-export function readRows(
-  source: Source,
-  position: number,
-  layout: Layout,
-  limit: number,
-  known?: Uint8Array,
-): RowsRead {
+export function readRows(source: Source, position: number, layout: Layout, limit: number, known?: Uint8Array): Grid {
   return new RowReader(source, layout, limit, known).read(position);
 }
 
@@ -90,7 +77,7 @@ class RowReader {
     this.bytes = Array.from(known);
   }
 
-  read(position: number): RowsRead {
+  read(position: number): Grid {
     const { source, layout, rows } = this;
     const address = /@([\da-f]+)(?:\s|\/\/.*)*$/i.exec(source.before(position, 100));
     this.addressBase = address ? parseInt(address[1], 16) : undefined;
@@ -330,7 +317,7 @@ class RowReader {
     return false;
   }
 
-  private finish(lastEmpty: Span | undefined): RowsRead {
+  private finish(lastEmpty: Span | undefined): Grid {
     const { source, rows, problems, half, skipped } = this;
     const cut = this.bytes.length >= this.limit;
     const grid = { rows, problems, cut, wraps: this.layout.wraps };

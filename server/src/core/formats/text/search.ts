@@ -6,17 +6,18 @@ import { type Run, lazyRun } from '../run';
 import { readBase64 } from './base64';
 import { HEX_DUMP, describe } from './describe';
 import { readEscaped } from './escaped';
-import { type Grid, bytesOfRows, rowOf } from './grid';
+import { type Grid, MOST_RUN_BYTES, rowOf } from './grid';
 import { GridRun } from './grid-run';
 import { type Hint, Hints } from './hints';
-import { MOST_RUN_BYTES, bestGuess, hasRowBefore, readGuess } from './layouts';
+import { type Guess, guessesFrom, hasRowBefore, readGuess } from './layouts';
 import { type Literal, literalAt, literalsIn, pairsOf } from './literal';
 import { readMif } from './mif';
 import { type Seed, probe } from './probe';
+import { type Candidate, type Ranked, rank } from './ranking';
 import { readRecords } from './records';
 import type { Source } from './source';
 import { badToken } from './stray';
-import { readTable } from './table';
+import { tablesFrom } from './table';
 
 /** A run, with the EDIDs in it. */
 export interface Found {
@@ -28,9 +29,12 @@ export interface Findings {
   readonly found: Found[];
   /** Why something that looked like an EDID is none. */
   readonly failures: FileFinding[];
+  /** The ways to read the first find, best first. None where its form leaves no doubt, as base64 does. */
+  ranking?: readonly Ranked[];
 }
 
-interface Candidate {
+interface Find {
+  readonly ranking?: readonly Ranked[];
   readonly run: Run;
   readonly end: number;
   /** Other bytes come before it. */
@@ -52,6 +56,7 @@ export function search(source: Source): Findings {
 class Search implements Findings {
   readonly found: Found[] = [];
   readonly failures: FileFinding[] = [];
+  ranking?: readonly Ranked[];
   /** Where the last dump ends. */
   private covered = 0;
   private falseStarts = 0;
@@ -98,13 +103,13 @@ class Search implements Findings {
 
   private follow(hint: Hint): void {
     const since = this.covered;
-    const read = (): Candidate | undefined => this.candidateAt(hint, since);
-    const candidate = read();
-    if (candidate) this.add(candidate, read);
+    const read = (): Find | undefined => this.findAt(hint, since);
+    const find = read();
+    if (find) this.add(find, read);
     else this.falseStarts++;
   }
 
-  private add({ run, end, inner }: Candidate, read: () => Candidate | undefined): void {
+  private add({ run, end, inner, ranking }: Find, read: () => Find | undefined): void {
     const { bytes } = run;
     const isCut = bytes.length >= MOST_RUN_BYTES;
     const extents = findExtents(bytes, !inner && startsWithBaseBlock(bytes)).filter(
@@ -114,6 +119,7 @@ class Search implements Findings {
     this.covered = Math.max(this.covered, isCut ? run.spanOf(Math.max(MAX_EDID_BYTES, last?.end ?? 0) - 1).end : end);
     if (!last || extents[0].end - extents[0].start < BLOCK_SIZE) this.falseStarts++;
     if (!last) return;
+    if (!this.found.length) this.ranking = ranking;
     // Thousands of dumps in one log cannot all keep the place of each byte.
     this.found.push({
       run: this.found.length < KEPT_IN_FULL ? run : lazyRun(run, () => read()?.run ?? assertRead()),
@@ -121,7 +127,7 @@ class Search implements Findings {
     });
   }
 
-  private candidateAt({ kind, at }: Hint, since: number): Candidate | undefined {
+  private findAt({ kind, at }: Hint, since: number): Find | undefined {
     const { source } = this;
     if (kind === 'base64' || kind === 'string') {
       const found = kind === 'base64' ? readBase64(source, at) : readEscaped(source, at);
@@ -138,23 +144,18 @@ class Search implements Findings {
     ) {
       if (before.end > before.start) lines.push(before);
     }
-    const guess = this.bestRows(at, lines, since);
-    const table =
-      kind === 'column'
-        ? lines.map((first) => readTable(source, first)).reduce((a, b) => (b && (!a || b.score > a.score) ? b : a))
-        : undefined;
-    if (table && table.score > 0 && table.score > (guess?.score ?? 0))
-      return this.candidateOf(table.grid, since, 'table');
-    if (!guess) return undefined;
-    const grid = readGuess(source, guess.seed, guess);
-    return { ...this.candidateOf(grid, since), inner: hasRowBefore(source, guess, since) };
+    const ranking = rank<Candidate | Guess>(
+      ...this.seedsNear(at, lines, since).map((seed) => guessesFrom(source, seed)),
+      ...(kind === 'column' ? lines.map((first) => tablesFrom(source, first)) : []),
+    );
+    if (!ranking.at(0)?.isEdid) return undefined;
+    const best = ranking[0].candidate;
+    if (!('layout' in best)) return { ...this.findOf(best.grid, since, 'table'), ranking };
+    return { ...this.findOf(readGuess(source, best), since), inner: hasRowBefore(source, best, since), ranking };
   }
 
-  private bestRows(
-    at: number,
-    lines: readonly Span[],
-    since: number,
-  ): (NonNullable<ReturnType<typeof bestGuess>> & { seed: Seed }) | undefined {
+  /** The likeliest places for a header to start, on a hint's line and those before it. */
+  private seedsNear(at: number, lines: readonly Span[], since: number): Seed[] {
     const { source } = this;
     const seedsIn = (literals: readonly Literal[]): Seed[] => {
       const seeds: Seed[] = [];
@@ -165,42 +166,30 @@ class Search implements Findings {
       }
       return seeds;
     };
-    let seeds = seedsIn(literalsIn(source, { start: Math.max(lines[0].start, at - 260), end: at + 1 }).slice(-6));
-    if (!seeds.some((seed) => seed.matches === 8)) {
-      // The header may start on an earlier line, with its 00.
-      const earlier = lines
-        .slice(1)
-        .flatMap((line) => literalsIn(source, { start: Math.max(line.start, line.end - 400), end: line.end }));
-      seeds = [
-        ...seeds,
-        ...seedsIn(earlier.filter(({ digits }) => /^0+$|00(?:ff)*$|^ff00$/i.test(digits)).slice(-12)).filter(
-          (seed) => seed.matches < 4,
-        ),
-      ];
-    }
-    let best: ReturnType<Search['bestRows']>;
-    for (const seed of seeds.sort((a, b) => b.matches - a.matches).slice(0, 4)) {
-      const guess = bestGuess(source, seed);
-      if (guess && guess.score > (best?.score ?? 0)) best = { ...guess, seed };
-      if (seed.matches === 8) break;
-    }
-
-    return best;
+    const seeds = seedsIn(literalsIn(source, { start: Math.max(lines[0].start, at - 260), end: at + 1 }).slice(-6));
+    if (seeds.at(0)?.matches === 8) return seeds;
+    // The header may start on an earlier line, with its 00.
+    const earlier = lines
+      .slice(1)
+      .flatMap((line) => literalsIn(source, { start: Math.max(line.start, line.end - 400), end: line.end }))
+      .filter(({ digits }) => /^0+$|00(?:ff)*$|^ff00$/i.test(digits));
+    seeds.push(...seedsIn(earlier.slice(-12)).filter((seed) => seed.matches < 4));
+    return seeds.sort((a, b) => b.matches - a.matches).slice(0, 4);
   }
 
   /** A header far inside one long run of hex digits. */
-  private withinDigits(at: number, since: number): Candidate | undefined {
+  private withinDigits(at: number, since: number): Find | undefined {
     const { source } = this;
     if (!/^[\da-f]{200}00$/i.test(source.before(at, 202))) return undefined;
     const start = at - 2;
     const digits = /^00f{12}00(?:[\da-f]{2})+/i.exec(source.text.slice(start, start + MOST_RUN_BYTES * 2))?.[0] ?? '';
     const words = pairsOf(digits, start, start, start + digits.length);
     return words?.length
-      ? { ...this.candidateOf({ rows: [rowOf(source.lineAt(at), words)], problems: [] }, since), inner: true }
+      ? { ...this.findOf({ rows: [rowOf(source.lineAt(at), words)], problems: [] }, since), inner: true }
       : undefined;
   }
 
-  private candidateOf(grid: Grid, since: number, otherwise = HEX_DUMP): Candidate {
+  private findOf(grid: Grid, since: number, otherwise = HEX_DUMP): Find {
     const { form, label } = describe(this.source, grid.rows[0].words[0].from, since);
     const last = grid.rows[grid.rows.length - 1];
     const run = new GridRun(this.source, grid, form === HEX_DUMP ? otherwise : form, label);
@@ -226,11 +215,11 @@ class Search implements Findings {
         fewest: 2,
         most: first.digits.length,
       };
-      const guess = bestGuess(source, { first, notations: [notation], separators: ' ,', matches: 0 });
+      const ranking = rank(guessesFrom(source, { first, notations: [notation], separators: ' ,', matches: 0 }));
       from = source.lineAt(match.index).end;
-      if (!guess) continue;
-      const bytes = bytesOfRows(guess.grid.rows);
-      if (guess.score > 0) return this.add(this.candidateOf(guess.grid, 0), () => undefined);
+      if (!ranking.length) continue;
+      const [{ candidate, bytes, isEdid }] = ranking;
+      if (isEdid) return this.add({ ...this.findOf(candidate.grid, 0), ranking }, () => undefined);
       if (bytes.length >= BLOCK_SIZE / 2) return void this.failures.push(whyNoEdid(bytes, first, 'dump'));
     }
   }

@@ -6,6 +6,7 @@ const LINE_BREAK = /[\r\n]/g;
 /** A text and its lines. Long lines are remembered, so that many looks at one stay cheap. */
 export class Source {
   private longLines: Span[] = [];
+  private readonly surveys = new Map<unknown, unknown>();
 
   constructor(readonly text: string) {}
 
@@ -53,8 +54,18 @@ export class Source {
   }
 
   get lineEnd(): string {
-    return /\r*\n|\r/.exec(this.text)?.[0] ?? '\n';
+    return this.once(firstLineEnd);
   }
+
+  /** What `survey` finds in the whole text. It is asked once, however many EDIDs want to know. */
+  once<Result>(survey: (text: string) => Result): Result {
+    if (!this.surveys.has(survey)) this.surveys.set(survey, survey(this.text));
+    return this.surveys.get(survey) as Result;
+  }
+}
+
+function firstLineEnd(text: string): string {
+  return /\r*\n|\r/.exec(text)?.[0] ?? '\n';
 }
 
 export function isLineBreak(character: string | undefined): boolean {

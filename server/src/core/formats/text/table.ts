@@ -5,7 +5,7 @@ import { problem } from '../problems';
 import { type Grid, type Offset, type Row, bytesOfRows, rowOf } from './grid';
 import { LONGEST_LEAD, fieldsOf, startOf, wordsIn } from './lead';
 import { type Literal, type Notation, type Word, literalsIn, spell, styleOf, wordsOf } from './literal';
-import { scoreOf } from './layouts';
+import type { Candidate } from './ranking';
 import type { Source } from './source';
 import { mistypedNumber, quoted } from './stray';
 
@@ -135,31 +135,30 @@ function mirrorOf(line: Line, literal: Literal | undefined, { distance, notation
   return literal && wordOf(line.literals[line.literals.indexOf(literal) + distance], notation);
 }
 
-/** The table whose first row is `first`, if it is one. */
-export function readTable(source: Source, first: Span): { grid: Grid; score: number } | undefined {
+/** The ways to read a table whose first row is `first`. */
+export function* tablesFrom(source: Source, first: Span): Generator<Candidate> {
   const head: Line[] = [];
   let span: Span | undefined = first;
   for (let seen = 0; span && head.length < 8 && seen < 32; seen++, span = source.lineAfter(span)) {
-    if (span.end - span.start > LONGEST_LEAD * 2) return undefined;
+    if (span.end - span.start > LONGEST_LEAD * 2) return;
     const line = lineOf(source, span);
     if (line.literals.length && !COMMENT_LINE.test(source.slice(span))) head.push(line);
-    else if (!head.length) return undefined;
+    else if (!head.length) return;
   }
   const readers = head.length === 8 ? readersOf(source, head) : [];
   const address = readers.length ? addressColumn(source, head) : undefined;
-  let best: ReturnType<typeof readTable>;
+  let isFaulty: boolean | undefined;
   for (const reader of readers.slice(0, 8)) {
-    const mirrors = mirrorsOf(head, reader);
-    const grid = new TableReader(source, reader, mirrors, address).read(head[0]);
-    const score = scoreOf(grid) + (mirrors.length ? 0.4 : address ? 0.2 : -0.2) - (grid.problems.length ? 0.1 : 0);
+    const grid = new TableReader(source, reader, mirrorsOf(head, reader), address).read(head[0]);
     // A reading that finds a fault gives way only to one whose checksums are right.
-    const bytes = bytesOfRows(grid.rows);
-    const isProven = bytes.every((_, at) => at % BLOCK_SIZE !== 0 || addsUp(bytes, at));
-    if (!best || (score > best.score && (isProven || best.grid.rows.length < 32 || !best.grid.problems.some(isError))))
-      best = { grid, score };
-    if (score >= 21.7) break;
+    if (!isFaulty || allAddUp(grid)) yield { name: `table with a column in radix ${reader.notation.radix}`, grid };
+    if (grid.rows.length >= 32) isFaulty ??= grid.problems.some(isError);
   }
-  return best;
+}
+
+function allAddUp({ rows }: Grid): boolean {
+  const bytes = bytesOfRows(rows);
+  return bytes.every((_, at) => at % BLOCK_SIZE !== 0 || addsUp(bytes, at));
 }
 
 class TableReader {
