@@ -30,8 +30,8 @@ export function decodeText(content: Uint8Array): DecodedText | undefined {
 /** By the byte order mark. UTF-16 that has lost it, as a piece of a `.reg` file has, shows in its first characters. */
 function encodingOf(content: Uint8Array): string {
   const start = textOfUnits(content.subarray(0, 16));
-  if (/^(?:\xff\xfe|(?:[\s!-~]\0){8})/.test(start)) return 'utf-16le';
-  return /^(?:\xfe\xff|(?:\0[\s!-~]){8})/.test(start) ? 'utf-16be' : 'utf-8';
+  if (/^(?:\xff\xfe|(?:[\s!-\xfe]\0){8})/.test(start)) return 'utf-16le';
+  return /^(?:\xfe\xff|(?:\0[\s!-\xfe]){8})/.test(start) ? 'utf-16be' : 'utf-8';
 }
 
 /** A log may hold a few control characters, and a dump's ASCII column some more. */

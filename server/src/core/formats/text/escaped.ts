@@ -2,9 +2,9 @@ import { toHex } from '../../bytes';
 import type { FileFinding, Span, Change } from '../../finding';
 import { problem } from '../problems';
 import type { Run } from '../run';
+import { sizeChanges } from './code/sizes';
 import { MOST_RUN_BYTES } from './grid';
 import { escapedCode } from './literal';
-import { sizeChanges } from './sizes';
 import type { Source } from './source';
 import { quoted } from './stray';
 
@@ -83,7 +83,7 @@ export function readEscaped(source: Source, start: number): { run: Run; end: num
     });
     if (next.length === bytes.length) return changes;
     const added = { start: spans[shared - 1].end, end, text: Array.from(next.subarray(shared), escape).join('') };
-    return [...changes, added, ...sizeChanges(source, { start: start - 1, end }, bytes.length, next.length)];
+    return [...changes, added, ...sizeChanges(source, { start, end }, bytes.length, next.length)];
   }
   return { run: { form: 'string literal', bytes, problems, spanOf: (index) => spans[index], rewrite }, end };
 }

@@ -3,10 +3,10 @@ import type { FileFinding, Span, Change } from '../../finding';
 import { applyChanges } from '../changes';
 import type { Run } from '../run';
 import { AsciiColumn } from './ascii';
+import { sizeChanges } from './code/sizes';
 import { type Grid, type Row, bytesOfRows, lengthOf } from './grid';
 import { type Style, digitsLike, respell, spanInWord, styleOf } from './literal';
 import { resize } from './resize';
-import { sizeChanges } from './sizes';
 import type { Source } from './source';
 
 /** Writes other bytes into rows, and copies of rows, in their own style. */
@@ -123,7 +123,8 @@ export class GridRun implements Run {
       rows[0].words[0].to - span.start > 20
         ? 1
         : rows[0].words.filter((word) => word.from === span.start).flatMap((word) => word.bytes).length;
+    const resized = resize(writer, this.bytes.length, bytes);
     const sizes = this.grid.parts ? [] : sizeChanges(this.source, span, this.bytes.length / unit, bytes.length / unit);
-    return [...changes, ...resize(writer, this.bytes.length, bytes), ...sizes];
+    return [...changes, ...resized, ...sizes];
   }
 }

@@ -33,6 +33,8 @@ export interface Grid {
   endOffset?: Offset;
   /** The rows at which another statement or value takes the bytes up again. */
   parts?: number[];
+  /** Why it can neither grow nor shrink, if so. */
+  readonly fixed?: string;
   /** Reading stopped at the limit, not at the end of the dump. */
   readonly cut?: boolean;
   /** The rows are uneven because they were wrapped. */

@@ -2,7 +2,7 @@ import { type Source, isLineBreak } from './source';
 
 /** A place that may be in a header. Finding these is all that a text without an EDID costs. */
 export interface Hint {
-  readonly kind: 'row' | 'column' | 'base64' | 'string';
+  readonly kind: 'row' | 'column' | 'base64' | 'string' | 'code';
   readonly at: number;
 }
 
@@ -15,6 +15,10 @@ const ALL_ONES =
 const BASE64 = /AP(?:\\?[/_]){7}w|D(?:\\?[/_]){7}8A|[AQgw](?:\\?[/_]){8}A/g;
 /** The header in a string, as Python, Rust, Go, GDB or strace print it. */
 const STRING = /\\(?:x00|0{1,3}|u0000)(?:\\(?:xff|377|u00ff)){6}\\/gi;
+/** Writes of FF to three registers in a row, or a list that opens with a macro for the header. */
+const CODE =
+  /1(,\s{0,4}(?:0x|0x00|8'h)?(?:ff|255)|_?ff)\b[^]{1,160}?2\1\b[^]{1,160}?3\1\b|[{[]\s{0,40}\w{0,30}edid_?(?:header|hdr|magic)\w{0,30},/gi;
+const PATTERNS = { base64: BASE64, string: STRING, code: CODE };
 const LINES_IN_COLUMN = 3;
 
 /** Logs are full of masks and blank memory. After this many, only what has a whole header's shape is looked into. */
@@ -42,7 +46,7 @@ export class Hints {
 
   next(from: number): Hint | undefined {
     let first: Hint | undefined;
-    for (const kind of ['string', 'base64', 'row', 'column'] as const) {
+    for (const kind of ['string', 'base64', 'code', 'row', 'column'] as const) {
       let at = this.ahead.get(kind) ?? -1;
       while (at < from) at = this.find(kind, from);
       this.ahead.set(kind, at);
@@ -55,7 +59,7 @@ export class Hints {
   private find(kind: Hint['kind'], from: number): number {
     if (kind === 'row') return this.findRow(from);
     if (kind === 'column') return this.findColumn(from);
-    return this.source.match(kind === 'base64' ? BASE64 : STRING, from)?.index ?? Infinity;
+    return this.source.match(PATTERNS[kind], from)?.index ?? Infinity;
   }
 
   private takesWeakHint(): boolean {

@@ -25,8 +25,10 @@ export interface Notation {
 
 /** The digits of one byte, or of some that can only be written together. */
 export interface Word extends Span {
-  /** 0 for a character in quotes. */
+  /** 0 for what is no number: a character in quotes, a string or an expression. */
   readonly radix: number;
+  /** What to write in its place for other bytes, where that is not simply other digits. */
+  readonly spell?: (bytes: ArrayLike<number>, style: Style) => string;
   readonly bytes: readonly number[];
   readonly little?: boolean;
   /** Where its literal starts and ends. */
@@ -180,6 +182,8 @@ export function pairsOf(digits: string, start: number, from: number, to: number)
 /** The characters of one of a word's bytes. */
 export function spanInWord(word: Word, index: number): Span {
   const size = word.bytes.length;
+  const isString = size > 1 && word.radix === 0 && word.end - word.start === size + 2;
+  if (isString) return { start: word.start + 1 + index, end: word.start + 2 + index };
   if (size === 1 || word.radix !== 16 || word.end - word.start !== size * 2) return word;
   const start = word.start + 2 * (word.little ? size - 1 - index : index);
   return { start, end: start + 2 };
@@ -229,12 +233,17 @@ export function digitsLike(old: string, value: number | bigint, radix: number, s
   return old.includes('_') && digits.length < old.length ? old.replace(/[^_]/g, () => digits[at++]) : digits;
 }
 
+export function hexLiteral(bytes: readonly number[], style: Style): string {
+  return `0x${bytes.map((byte) => digitsLike('00', byte, 16, style)).join('')}`;
+}
+
 /** What replaces a word so that it holds other bytes. */
 export function spell(source: Source, word: Word, bytes: ArrayLike<number>, style: Style): string {
+  if (word.spell) return word.spell(bytes, style);
   const old = source.slice(word);
   if (word.radix === 0) {
     const character = String.fromCharCode(bytes[0]);
-    return /[ -&(-[\]-~]/.test(character) ? `'${character}'` : `0x${digitsLike('00', bytes[0], 16, style)}`;
+    return /[ -&(-[\]-~]/.test(character) ? `'${character}'` : hexLiteral([bytes[0]], style);
   }
   // A pair that a wrapped line has split.
   if (/[\r\n]/.test(old)) return [...digitsLike('00', bytes[0], 16, style)].join(old.slice(1, -1));

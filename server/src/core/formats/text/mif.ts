@@ -1,7 +1,7 @@
-import { UserError } from '../../errors';
 import type { FileFinding, Span, Change } from '../../finding';
 import { problem } from '../problems';
 import type { Run } from '../run';
+import { refuseResize } from './code/sizes';
 import { MOST_RUN_BYTES } from './grid';
 import { digitsLike, styleOf } from './literal';
 import type { Source } from './source';
@@ -115,8 +115,11 @@ export function readMif(source: Source): Run | undefined {
     if (next.length === bytes.length) return changes;
     const depth = setting('DEPTH');
     const last = [...owned.keys()].reduce((a, b) => (a.end > b.end ? a : b));
-    if (!depth || owners.length > origin + bytes.length)
-      throw new UserError('The number of blocks cannot change, since the memory holds other data after the EDID.');
+    if (!depth || owners.length > origin + bytes.length) refuseResize('the memory holds other data after the EDID');
+    const isEdidAlone = origin === 0 && Number(depth[1]) === bytes.length;
+    if (!isEdidAlone && origin + next.length > Number(depth[1]))
+      refuseResize(`the memory's DEPTH of ${depth[1]} has no room for them`, 'Raise it first');
+    if (work > bytes.length && next.length < bytes.length) refuseResize('some of its addresses are set twice');
     if (next.length > bytes.length) {
       const lead = source.lineEnd + (/^[ \t]*/.exec(source.slice(source.lineAt(last.start)))?.[0] ?? '');
       changes.push({
@@ -131,10 +134,7 @@ export function readMif(source: Source): Run | undefined {
       });
     }
     const depthEnd = depth.index + depth[0].length;
-    const fits = Number(depth[1]) > origin + bytes.length && Number(depth[1]) >= origin + next.length;
-    return fits
-      ? changes
-      : [...changes, { start: depthEnd - depth[1].length, end: depthEnd, text: String(origin + next.length) }];
+    return isEdidAlone ? [...changes, { start: depthEnd - depth[1].length, end: depthEnd, text: `${next.length}` }] : changes;
   }
   return { form: 'memory file', bytes, problems, spanOf, rewrite };
 }

@@ -1,8 +1,8 @@
 import { BLOCK_SIZE, hex } from '../../bytes';
 import type { FileFinding, Span } from '../../finding';
-import { headerMatches } from '../extent';
+import { hasKnownVersion, headerMatches } from '../extent';
 import { problem } from '../problems';
-import { type Grid, type Offset, type Row, rowOf } from './grid';
+import { type Grid, type Offset, type Row, bytesOfRows, rowOf } from './grid';
 import type { Word } from './literal';
 import type { Candidate } from './ranking';
 import { type Source, isLineBreak } from './source';
@@ -65,7 +65,11 @@ export function* plainCandidate(source: Source, { rows, problems }: Grid, firstL
   // Offsets in another radix, and lines wrapped inside a pair, are faults only to this reader.
   const isSlip = ({ code, span }: FileFinding): boolean =>
     code === 'dump/stray-character' || (code === 'dump/odd-digits' && !isLineBreak(source.text[span.end]));
-  yield { name: 'plain hex', grid: firstListing, hasSyntax: problems.every(isSlip) };
+  const bytes = bytesOfRows(firstListing.rows);
+  // Numbers of several bytes may be in either order, and a header does not always show which.
+  const hasWords = rows[0].words.some((word) => word.to - word.from > (word.from < word.start ? 4 : 2));
+  const startsRight = headerMatches(bytes) >= 6 && (!hasWords || hasKnownVersion(bytes));
+  yield { name: 'plain hex', grid: firstListing, hasSyntax: startsRight && problems.every(isSlip) };
 }
 
 /** A comment or a line of its own before a header starts another listing; without one, the read has wrapped. */

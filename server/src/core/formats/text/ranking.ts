@@ -11,6 +11,8 @@ export interface Candidate {
   /** For whoever asks why it won: "rows of 1-byte numbers in radix 16". */
   readonly name: string;
   readonly grid: Grid;
+  /** What to call it for people, if the text before it does not say. */
+  readonly form?: string;
   /** It was read by a known syntax, and not by guessing where the bytes are. */
   readonly hasSyntax?: boolean;
   /** The bytes that it continues, if it starts with an extension block. */
@@ -50,7 +52,6 @@ type MeritName = keyof typeof MERITS;
 const NAMES = Object.keys(MERITS) as MeritName[];
 /** A reading can be right without these. */
 const EXTRAS: readonly MeritName[] = ['offsets', 'syntax', 'columns'];
-const PROOF: readonly MeritName[] = ['syntax', 'version', 'wholeBlocks', 'noFault'];
 
 export interface Ranked<Kind extends Candidate = Candidate> {
   readonly candidate: Kind;
@@ -76,18 +77,18 @@ function judge<Kind extends Candidate>(candidate: Kind): Ranked<Kind> {
 
 /** No other reading need be tried. */
 export function isProven({ isEdid, merits }: Ranked): boolean {
-  return isEdid && PROOF.every((name) => merits.includes(name));
+  return isEdid && merits.includes('syntax') && merits.includes('noFault');
 }
 
 function isFlawless({ isEdid, merits }: Ranked): boolean {
   return isEdid && NAMES.every((name) => merits.includes(name) || EXTRAS.includes(name));
 }
 
-/** Of equal scores the one that got further wins, then the one with fewer faults, then the earlier. */
+/** Of equal scores the one that got further into its first block wins, a fault costing four bytes; then the earlier. */
 export function bestFirst(a: Ranked, b: Ranked): number {
-  const reach = ({ bytes }: Ranked): number => Math.min(bytes.length, BLOCK_SIZE);
-  const faults = ({ candidate }: Ranked): number => candidate.grid.problems.filter(isError).length;
-  return Number(b.isEdid) - Number(a.isEdid) || b.score - a.score || reach(b) - reach(a) || faults(a) - faults(b);
+  const reach = ({ bytes, candidate }: Ranked): number =>
+    Math.min(bytes.length, BLOCK_SIZE) - 4 * candidate.grid.problems.filter(isError).length;
+  return Number(b.isEdid) - Number(a.isEdid) || b.score - a.score || reach(b) - reach(a);
 }
 
 /** The candidates of some readers, best first. Each reader is asked for more until it gives a flawless one. */

@@ -1,6 +1,6 @@
 import { BLOCK_SIZE } from '../../bytes';
-import { UserError } from '../../errors';
 import type { Span, Change } from '../../finding';
+import { refuseResize } from './code/sizes';
 import { type Row, lengthOf } from './grid';
 import type { RowWriter } from './grid-run';
 import { LONGEST_LEAD } from './lead';
@@ -10,13 +10,10 @@ import { type Source, withoutComments } from './source';
 /** The number of a block in a Windows override, as an INF line or a registry value has it, or in an XML tag. */
 const BLOCK_KEY = /(?<=EDID_OVERRIDE"?\s*,\s*"?)\d+|(?<=^\W*")\d+(?="=hex)|(?<=<\/?BLOCK)\d+(?=>)/gi;
 const INDEX = /\[\w+\] ?<?=|\d ?=>/;
+/** What leads up to a byte that is one entry of a table or of a `case`. */
+const ENTRY = /[{(][^})]*,\s*$|(?::|=>)\s*\w+\s*<=\s*$|'[hbd]\w+\s*:\s*\w+\s*=\s*$/;
+const CONDITION = /^[\s>+]*[#`][ \t]*(?:if|el|endif)/m;
 const CLOSING_TAG = /<\/BLOCK\d+>/iy;
-
-function refuse(reason: string): never {
-  throw new UserError(
-    `The number of blocks cannot change here, since ${reason}. Convert the EDID to a file of its own and change that.`,
-  );
-}
 
 function lastWord(row: Row): Word {
   return row.words[row.words.length - 1];
@@ -26,26 +23,54 @@ function lastWord(row: Row): Word {
 export function resize(writer: RowWriter, oldLength: number, bytes: Uint8Array): Change[] {
   const { grid, source } = writer;
   const { rows } = grid;
+  const reason = grid.fixed ?? whyFixed(source, rows, oldLength, bytes.length);
+  if (reason) refuseResize(reason);
   const blocks = keyedBlocks(source, rows, oldLength);
-  if (grid.parts && !blocks && !rows[0].offset) refuse('each block is a statement of its own');
+  if (grid.parts && !blocks && !rows[0].offset) refuseResize('each block is a statement of its own');
   const endOffset = writer.moved(grid.endOffset, bytes.length - oldLength);
   if (bytes.length < oldLength) return [removeFrom(writer, bytes.length), ...endOffset];
   const added = bytes.subarray(oldLength);
   if (blocks) return [addKeyedBlocks(writer, blocks, added)];
   const { words } = rows[0];
   if (words.length > 1 && INDEX.test(source.text.slice(words[0].to, words[1].from)))
-    refuse('each byte has an index of its own');
-  const endsInList = /^[\s,]*[\]})>]/.test(
-    withoutComments(source.text.slice(lastWord(rows[rows.length - 1]).to, rows[rows.length - 1].end + 200)),
-  );
-  const hasColumns = rows.at(-1)?.offset || rows[0].mirrors?.length || (writer.ascii.exists && !endsInList);
+    refuseResize('each byte has an index of its own');
+  const last = rows[rows.length - 1];
+  const { to } = lastWord(last);
+  const endsInList = /^[\s,]*[\]})>]/.test(withoutComments(source.text.slice(to, Math.min(last.end, to + LONGEST_LEAD) + 200)));
+  const hasColumns = last.offset || rows[0].mirrors?.length || (writer.ascii.exists && !endsInList);
   return [hasColumns ? addLines(writer, oldLength, added) : addWords(writer, added), ...endOffset];
+}
+
+/** What the text around some rows has against another length. */
+function whyFixed(source: Source, rows: readonly Row[], oldLength: number, length: number): string | undefined {
+  const [first, last] = [rows[0].words[0], lastWord(rows[rows.length - 1])];
+  const lead = withoutComments(source.before(first.from, Math.min(first.from - rows[0].start, LONGEST_LEAD)));
+  if (rows[0].width === 1 && ENTRY.test(lead)) return 'each byte is an entry of a table';
+  if (first.from === last.from && /^\d+'/.test(source.text.slice(first.from, first.start)))
+    return 'the bytes are one number of a stated width';
+  if (CONDITION.test(source.text.slice(first.from, last.to))) return 'some of its bytes are under a condition';
+  return length > oldLength && isAddressTaken(source, first, oldLength, length)
+    ? 'the memory holds other data after the EDID'
+    : undefined;
+}
+
+function addressesIn(text: string): { at: number; address: number }[] {
+  const found = text.matchAll(/(?<!\S)@([\da-f]+)\b/gi);
+  return Array.from(found, ({ 1: digits, index }) => ({ at: index, address: parseInt(digits, 16) }));
+}
+
+/** Whether an `@80` of a memory file puts something where the EDID would grow. */
+function isAddressTaken(source: Source, first: Word, oldLength: number, length: number): boolean {
+  const addresses = source.once(addressesIn);
+  const base = addresses.findLast(({ at }) => at < first.from)?.address ?? 0;
+  const size = first.radix === 16 ? Math.ceil((first.to - first.from) / 2) : first.bytes.length;
+  return addresses.some(({ address }) => address >= base + oldLength / size && address < base + length / size);
 }
 
 /** What follows a row's digits on its line, without a comment. */
 function tailOf(source: Source, row: Row): string {
   const { end, to } = lastWord(row);
-  return (source.text.slice(end, to) + withoutComments(source.text.slice(to, row.end))).trimEnd();
+  return (source.text.slice(end, to) + withoutComments(source.text.slice(to, Math.min(row.end, to + LONGEST_LEAD)))).trimEnd();
 }
 
 function withoutNumbers(text: string): string {
@@ -64,7 +89,7 @@ function removeFrom({ source, grid: { rows }, ascii }: RowWriter, length: number
     const start = row.repeat && kept > row.width ? row.repeat.line.end : row.end;
     return { start, end: last.repeat?.line.end ?? last.end, text: '' };
   }
-  if (hasColumns || row.repeat || last.repeat) refuse('a row would have to be cut');
+  if (hasColumns || row.repeat || last.repeat) refuseResize('a row would have to be cut');
   let count = 0;
   const word = row.words.find((candidate) => (count += candidate.bytes.length) >= kept) ?? lastWord(row);
   const [start, end] =
@@ -81,10 +106,10 @@ function addLines(writer: RowWriter, oldLength: number, added: Uint8Array): Chan
   const candidates = grid.rows.slice(-BLOCK_SIZE / 2).filter((row) => row.width === last.width);
   const prose = (row: Row): number => source.slice(row).replace(/[\da-f\W]/gi, '').length;
   const model = last.width > 1 ? last : candidates.reduce((best, row) => (prose(row) < prose(best) ? row : best), last);
-  if (added.length % last.width || last.width !== grid.rows[0].width) refuse('its rows do not end where its blocks do');
+  if (added.length % last.width || last.width !== grid.rows[0].width) refuseResize('its rows do not end where its blocks do');
   const before = grid.rows.at(-2);
   if (before && !writer.ascii.exists && tailOf(source, before).endsWith(',') !== tailOf(source, last).endsWith(','))
-    refuse('its last row ends a list');
+    refuseResize('its last row ends a list');
   let distance = oldLength;
   for (const row of grid.rows.slice(0, grid.rows.indexOf(model))) distance -= lengthOf(row);
   const end = writer.ascii.exists || last.width === 1 ? model.end : lastWord(model).end + tailOf(source, model).length;
@@ -101,7 +126,7 @@ function addLines(writer: RowWriter, oldLength: number, added: Uint8Array): Chan
 
 function addWords({ source, grid: { rows }, style }: RowWriter, added: Uint8Array): Change {
   const last = rows[rows.length - 1];
-  if (last.repeat) refuse('it ends with a repeat');
+  if (last.repeat) refuseResize('it ends with a repeat');
   const bytesByWidth = new Map<number, number>();
   for (const { width } of rows) bytesByWidth.set(width, (bytesByWidth.get(width) ?? 0) + width);
   const usual = [...bytesByWidth].sort((a, b) => b[1] - a[1])[0][0];

@@ -4,6 +4,9 @@ import { type Extent, MAX_EDID_BYTES, findExtents, startsWithBaseBlock, whyNoEdi
 import { problem } from '../problems';
 import { type Run, lazyRun } from '../run';
 import { readBase64 } from './base64';
+import { directivesFrom } from './code/assembler';
+import { initialiserAt } from './code/initialiser';
+import { registersAt } from './code/registers';
 import { HEX_DUMP, describe } from './describe';
 import { readEscaped } from './escaped';
 import { type Grid, MOST_RUN_BYTES, rowOf } from './grid';
@@ -145,12 +148,18 @@ class Search implements Findings {
       if (before.end > before.start) lines.push(before);
     }
     const ranking = rank<Candidate | Guess>(
-      ...this.seedsNear(at, lines, since).map((seed) => guessesFrom(source, seed)),
+      initialiserAt(source, at),
+      ...(kind === 'code'
+        ? [registersAt(source, at)]
+        : [
+            ...lines.map((first) => directivesFrom(source, first)),
+            ...this.seedsNear(at, lines, since).map((seed) => guessesFrom(source, seed)),
+          ]),
       ...(kind === 'column' ? lines.map((first) => tablesFrom(source, first)) : []),
     );
     if (!ranking.at(0)?.isEdid) return undefined;
     const best = ranking[0].candidate;
-    if (!('layout' in best)) return { ...this.findOf(best.grid, since, 'table'), ranking };
+    if (!('layout' in best)) return { ...this.findOf(best.grid, since, best.form), ranking };
     return { ...this.findOf(readGuess(source, best), since), inner: hasRowBefore(source, best, since), ranking };
   }
 
