@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { withChecksums } from '../../server/src/core/checksums';
+import { withChecksums, withRepeatsKept } from '../../server/src/core/checksums';
 import { importDatasheet } from '../../server/src/core/datasheet';
+import { changeEdid, EdidDocument } from '../../server/src/core/document';
 import { Edid } from '../../server/src/core/edid';
 import { applyEdit, structureOptions } from '../../server/src/core/jobs/apply';
 import { JOBS } from '../../server/src/core/jobs';
@@ -98,15 +99,15 @@ export function fuzzTargets(moreEdids = []) {
     readers(random) {
       const content = mutateFile(random.pick(files), random);
       const dedicated = random.below(3) === 0;
-      const reading = readFile(content, { dedicated });
-      assert.ok(reading.dumps.length || reading.problems.length, 'neither an EDID nor a reason');
-      assert.deepEqual(reading.withChanges([]), content);
-      reading.dumps.forEach((dump, index) => {
+      const document = new EdidDocument(content, { dedicated });
+      assert.ok(document.dumps.length || document.problems.length, 'neither an EDID nor a reason');
+      assert.deepEqual(document.contentAfter([{ start: 0, end: 0, text: '' }]), content);
+      document.dumps.forEach((dump, index) => {
         if (dump.bytes.length) dump.offsetAt(dump.spanOf(random.below(dump.bytes.length)).start);
         if (!dump.sound || dump.bytes.length < 128) return;
-        const next = withChecksums(new Uint8Array(dump.bytes).fill(0x5a, 12, 16));
-        const changes = unlessRefused(() => dump.rewrite(next));
-        if (changes) assert.deepEqual(readFile(reading.withChanges(changes), { dedicated }).dumps[index].bytes, next);
+        const next = withRepeatsKept(dump.bytes, withChecksums(new Uint8Array(dump.bytes).fill(0x5a, 12, 16)));
+        const edited = unlessRefused(() => changeEdid(document, dump, next).content);
+        if (edited) assert.deepEqual(new EdidDocument(edited, { dedicated }).dumps[index].bytes, next);
       });
     },
     yaml(random) {

@@ -64,7 +64,7 @@ export function readBinary(content: Uint8Array, dedicated: boolean): Reading {
     spanOf: (index) => ({ start: index, end: index + 1 }),
     rewrite: (next) => byteChanges(bytes, next),
   };
-  const dumps = extents.map((extent) => new RunDump(run, extent, undefined, []));
+  const dumps = extents.map((extent) => new RunDump(run, extent, []));
   const problems = dumps.length ? [] : [otherKindOfFile(content) ?? whyNoEdid(bytes, START, 'binary file')];
   return { dumps, problems, isHost };
 }

@@ -21,12 +21,11 @@ export interface Run {
   /** Why no EDID in it may grow, even into blank space. */
   readonly noGrowth?: string;
   spanOf(index: number): Span;
+  /** A byte's span with what marks its radix, such as `0x`. */
+  literalOf?(index: number): Span;
   /** The changes after which the run holds `bytes`. It grows or shrinks at its end. */
   rewrite(bytes: Uint8Array): Change[];
 }
-
-/** Gives the dumps of the file as it would be after some changes. */
-export type ReadBack = (changes: readonly Change[]) => readonly Dump[];
 
 export class RunDump implements Dump {
   readonly bytes: Uint8Array;
@@ -36,7 +35,6 @@ export class RunDump implements Dump {
   constructor(
     readonly run: Run,
     readonly extent: Extent,
-    _readBack: ReadBack | undefined,
     problems: readonly FileFinding[],
     halfTyped = false,
   ) {
@@ -95,9 +93,14 @@ export class RunDump implements Dump {
     return rewriteDumps(new Map([[this, bytes]])).changes;
   }
 
+  private literalOf(offset: number): Span {
+    const index = this.extent.start + offset;
+    return this.run.literalOf?.(index) ?? this.run.spanOf(index);
+  }
+
   private offsetAmong(position: number, from: number, to: number): number | undefined {
     for (let offset = Math.max(0, from); offset < Math.min(to, this.bytes.length); offset++) {
-      const { start, end } = this.run.spanOf(this.extent.start + offset);
+      const { start, end } = this.literalOf(offset);
       if (position >= start && position < end) return offset;
     }
     return undefined;
@@ -176,6 +179,7 @@ export function lazyRun(known: Pick<Run, 'form' | 'label' | 'bytes' | 'problems'
     bytes: known.bytes,
     problems: known.problems,
     spanOf: (index) => (run ??= read()).spanOf(index),
+    literalOf: (index) => (run ??= read()).literalOf?.(index) ?? run.spanOf(index),
     rewrite: (bytes) => (run ??= read()).rewrite(bytes),
   };
 }

@@ -7,6 +7,7 @@ import { sizeChanges } from './code/sizes';
 import { type Grid, type Row, bytesOfRows, lengthOf } from './grid';
 import { type Style, digitsLike, respell, spanInWord, styleOf } from './literal';
 import { resize } from './resize';
+import { withSlip } from './slip';
 import type { Source } from './source';
 
 /** Writes other bytes into rows, and copies of rows, in their own style. */
@@ -85,7 +86,7 @@ export class GridRun implements Run {
     readonly label?: string,
   ) {
     this.bytes = bytesOfRows(grid.rows);
-    this.problems = grid.problems;
+    this.problems = withSlip(grid, this.bytes);
   }
 
   spanOf(index: number): Span {
@@ -98,6 +99,12 @@ export class GridRun implements Run {
       }
     }
     return this.spans[index];
+  }
+
+  literalOf(index: number): Span {
+    const { start, end } = this.spanOf(index);
+    const prefix = /(?:\b0[xbo]|\\x|&h|\$|\b\d*'[hbd]|\bx")$/i.exec(this.source.before(start, 6))?.[0] ?? '';
+    return { start: start - prefix.length, end };
   }
 
   rewrite(bytes: Uint8Array): Change[] {

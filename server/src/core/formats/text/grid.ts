@@ -49,6 +49,13 @@ export function rowOf(line: Span, words: readonly Word[]): Row {
   return { start: line.start, end: line.end, words, width: widthOf(words) };
 }
 
+/** The width of the rows that hold most of the bytes. */
+export function usualWidth(rows: readonly Row[]): number {
+  const bytesByWidth = new Map<number, number>();
+  for (const { width } of rows) bytesByWidth.set(width, (bytesByWidth.get(width) ?? 0) + width);
+  return [...bytesByWidth].sort((a, b) => b[1] - a[1])[0][0];
+}
+
 /** With its repeats. */
 export function lengthOf(row: Row): number {
   return row.width * (1 + (row.repeat?.count ?? 0));

@@ -1,13 +1,12 @@
 import { BLOCK_SIZE } from '../../bytes';
 import { type FileFinding, isError } from '../../finding';
-import { applyChanges } from '../changes';
 import type { Dump, Reading } from '../dump';
 import { addsUp, findExtents, hasKnownVersion, headerMatches, whyNoEdid } from '../extent';
 import { START, problem } from '../problems';
-import { type ReadBack, RunDump, lazyRun } from '../run';
+import { RunDump, lazyRun } from '../run';
 import { HEX_DUMP } from './describe';
 import { searchSides } from './diff';
-import type { Grid } from './grid';
+import { type Grid, bytesOfRows } from './grid';
 import { GridRun } from './grid-run';
 import { bareHexBytes, bareHexStarts, plainCandidate, readPlain, splitAtHeaders } from './plain';
 import { type Ranked, bestFirst, isProven, rank } from './ranking';
@@ -22,13 +21,12 @@ const BLOCK_ON_A_LINE = /^.{256}/m;
 
 /** Reads any text but YAML. */
 export function readDumps(text: string, dedicated: boolean): Reading {
-  const readBack: ReadBack = (changes) => readDumps(applyChanges(text, changes), dedicated).dumps;
   const quick = readBareHex(text);
-  if (quick) return toReading({ found: [quick], failures: [] }, readBack, dedicated, false);
+  if (quick) return toReading({ found: [quick], failures: [] }, dedicated, false);
 
   const source = new Source(withPlainSpaces(text));
   const { findings, isPlain } = choose(source, dedicated);
-  return toReading(findings, readBack, dedicated, !isPlain && isHost(source, findings.found));
+  return toReading(findings, dedicated, !isPlain && isHost(source, findings.found));
 }
 
 /** The ways to read the first EDID of a text, best first, each with its merits. */
@@ -71,7 +69,7 @@ function readBareHex(text: string): Found | undefined {
     return new GridRun(source, readPlain(source, false) ?? { rows: [], problems: [] }, HEX_DUMP);
   });
   let starts: number[] | undefined;
-  run.spanOf = (index) => {
+  run.spanOf = run.literalOf = (index) => {
     const start = (starts ??= bareHexStarts(text))[index];
     return { start, end: start + 2 };
   };
@@ -81,10 +79,11 @@ function readBareHex(text: string): Found | undefined {
 function plainFindings(source: Source, listings: readonly Grid[], dedicated: boolean): Findings {
   const findings: Findings = { found: [], failures: [] };
   for (const part of listings) {
-    const run = new GridRun(source, part, HEX_DUMP);
-    const extents = findExtents(run.bytes);
-    const why = extents.length ? undefined : whyNoEdid(run.bytes, run.spanOf(0), 'hex dump');
+    const bytes = bytesOfRows(part.rows);
+    const extents = findExtents(bytes);
+    const why = extents.length ? undefined : whyNoEdid(bytes, part.rows[0].words[0], 'hex dump');
     if (why?.code === 'dump/failed-read') part.problems.push(why);
+    const run = new GridRun(source, part, HEX_DUMP);
     if (why && !dedicated) findings.failures.push(why);
     else findings.found.push({ run, extents: why ? findExtents(run.bytes, true) : extents });
   }
@@ -101,7 +100,7 @@ function isHost(source: Source, found: readonly Found[]): boolean {
 }
 
 /** Outside the editor, a dump that is damaged or under one block is refused, and only its problem is given. */
-function toReading({ found, failures }: Findings, readBack: ReadBack, dedicated: boolean, host: boolean): Reading {
+function toReading({ found, failures }: Findings, dedicated: boolean, host: boolean): Reading {
   const dumps: Dump[] = [];
   const problems: FileFinding[] = [];
   const fragments: Dump[] = [];
@@ -116,7 +115,7 @@ function toReading({ found, failures }: Findings, readBack: ReadBack, dedicated:
         const message = `These ${length} bytes do not make whole blocks, and the first 128 do not add up. Some were lost or doubled in copying.`;
         own.push(problem('dump/uneven-length', message, run.spanOf(extent.start)));
       }
-      const dump = new RunDump(run, extent, readBack, own, dedicated && length % BLOCK_SIZE !== 0);
+      const dump = new RunDump(run, extent, own, dedicated && length % BLOCK_SIZE !== 0);
       if (length < BLOCK_SIZE && !(dedicated && !host)) fragments.push(dump);
       else if (dump.sound || dedicated) dumps.push(dump);
       else problems.push(...own.filter(isError).slice(0, 1));
@@ -127,11 +126,23 @@ function toReading({ found, failures }: Findings, readBack: ReadBack, dedicated:
     const isOnlyFind = !dumps.length && !problems.length;
     if (dedicated && isOnlyFind) dumps.push(fragment);
     else if (isOnlyFind || fragment.bytes.length >= BLOCK_SIZE / 4) {
-      problems.push(fragment.problems.find(isError) ?? whyNoEdid(fragment.bytes, fragment.span, 'dump'));
+      problems.push(whyTooShort(fragment, host));
     }
   }
-  problems.push(...failures.filter((failure) => !dumps.length || failure.code !== 'dump/no-edid'));
-  return { dumps, problems, isHost: host || found.some(({ extents }) => extents[0]?.embedded) };
+  const all = [...problems, ...failures];
+  const faults = all.filter(({ code }) => code !== 'dump/no-edid');
+  return {
+    dumps,
+    problems: dumps.length || faults.length ? faults : all,
+    isHost: host || found.some(({ extents }) => extents[0]?.embedded),
+  };
+}
+
+/** Code holds the header to look for it, and has numbers that resemble it. Only with a version is it an EDID's start. */
+function whyTooShort({ bytes, span, problems }: Dump, host: boolean): FileFinding {
+  if (!host || isSurelyEdid(bytes)) return problems.find(isError) ?? whyNoEdid(bytes, span, 'dump');
+  const fault = headerMatches(bytes) === 8 && bytes.length >= BLOCK_SIZE / 4 && problems.find(isError);
+  return fault || problem('dump/no-edid', 'These bytes look like the header of an EDID, but no EDID follows it.', span);
 }
 
 export function noEdidIn(text: string): FileFinding {

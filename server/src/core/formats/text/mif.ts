@@ -134,7 +134,9 @@ export function readMif(source: Source): Run | undefined {
       });
     }
     const depthEnd = depth.index + depth[0].length;
-    return isEdidAlone ? [...changes, { start: depthEnd - depth[1].length, end: depthEnd, text: `${next.length}` }] : changes;
+    return isEdidAlone
+      ? [...changes, { start: depthEnd - depth[1].length, end: depthEnd, text: `${next.length}` }]
+      : changes;
   }
   return { form: 'memory file', bytes, problems, spanOf, rewrite };
 }

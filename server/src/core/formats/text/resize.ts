@@ -1,7 +1,7 @@
 import { BLOCK_SIZE } from '../../bytes';
 import type { Span, Change } from '../../finding';
 import { refuseResize } from './code/sizes';
-import { type Row, lengthOf } from './grid';
+import { type Row, lengthOf, usualWidth } from './grid';
 import type { RowWriter } from './grid-run';
 import { LONGEST_LEAD } from './lead';
 import { type Word, spell } from './literal';
@@ -36,7 +36,9 @@ export function resize(writer: RowWriter, oldLength: number, bytes: Uint8Array):
     refuseResize('each byte has an index of its own');
   const last = rows[rows.length - 1];
   const { to } = lastWord(last);
-  const endsInList = /^[\s,]*[\]})>]/.test(withoutComments(source.text.slice(to, Math.min(last.end, to + LONGEST_LEAD) + 200)));
+  const endsInList = /^[\s,]*[\]})>]/.test(
+    withoutComments(source.text.slice(to, Math.min(last.end, to + LONGEST_LEAD) + 200)),
+  );
   const hasColumns = last.offset || rows[0].mirrors?.length || (writer.ascii.exists && !endsInList);
   return [hasColumns ? addLines(writer, oldLength, added) : addWords(writer, added), ...endOffset];
 }
@@ -70,7 +72,9 @@ function isAddressTaken(source: Source, first: Word, oldLength: number, length: 
 /** What follows a row's digits on its line, without a comment. */
 function tailOf(source: Source, row: Row): string {
   const { end, to } = lastWord(row);
-  return (source.text.slice(end, to) + withoutComments(source.text.slice(to, Math.min(row.end, to + LONGEST_LEAD)))).trimEnd();
+  return (
+    source.text.slice(end, to) + withoutComments(source.text.slice(to, Math.min(row.end, to + LONGEST_LEAD)))
+  ).trimEnd();
 }
 
 function withoutNumbers(text: string): string {
@@ -106,7 +110,8 @@ function addLines(writer: RowWriter, oldLength: number, added: Uint8Array): Chan
   const candidates = grid.rows.slice(-BLOCK_SIZE / 2).filter((row) => row.width === last.width);
   const prose = (row: Row): number => source.slice(row).replace(/[\da-f\W]/gi, '').length;
   const model = last.width > 1 ? last : candidates.reduce((best, row) => (prose(row) < prose(best) ? row : best), last);
-  if (added.length % last.width || last.width !== grid.rows[0].width) refuseResize('its rows do not end where its blocks do');
+  if (added.length % last.width || last.width !== grid.rows[0].width)
+    refuseResize('its rows do not end where its blocks do');
   const before = grid.rows.at(-2);
   if (before && !writer.ascii.exists && tailOf(source, before).endsWith(',') !== tailOf(source, last).endsWith(','))
     refuseResize('its last row ends a list');
@@ -127,9 +132,7 @@ function addLines(writer: RowWriter, oldLength: number, added: Uint8Array): Chan
 function addWords({ source, grid: { rows }, style }: RowWriter, added: Uint8Array): Change {
   const last = rows[rows.length - 1];
   if (last.repeat) refuseResize('it ends with a repeat');
-  const bytesByWidth = new Map<number, number>();
-  for (const { width } of rows) bytesByWidth.set(width, (bytesByWidth.get(width) ?? 0) + width);
-  const usual = [...bytesByWidth].sort((a, b) => b[1] - a[1])[0][0];
+  const usual = usualWidth(rows);
   const isPlain = (row: Row): boolean => row.words.every((word) => word.radix === row.words[0].radix && word.radix > 0);
   const index = rows.findLastIndex((row, at) => row.width === usual && isPlain(row) && (at > 0 || rows.length < 3));
   const model = rows.at(index) ?? last;

@@ -90,7 +90,13 @@ class RowReader {
     while (line && this.bytes.length < this.limit) {
       const scan: Scan | undefined = start === undefined ? undefined : this.scan(start);
       const last = rows.at(-1);
-      if (last && !scan?.words.length && !layout.bracketed && isRepeatMark(source, line, layout.lead)) {
+      if (
+        last &&
+        !scan?.words.length &&
+        !layout.bracketed &&
+        !layout.marks.includes('*') &&
+        isRepeatMark(source, line, layout.lead)
+      ) {
         last.repeat = { line, count: 0 };
       } else if (
         scan

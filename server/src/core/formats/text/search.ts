@@ -229,7 +229,9 @@ class Search implements Findings {
       if (!ranking.length) continue;
       const [{ candidate, bytes, isEdid }] = ranking;
       if (isEdid) return this.add({ ...this.findOf(candidate.grid, 0), ranking }, () => undefined);
-      if (bytes.length >= BLOCK_SIZE / 2) return void this.failures.push(whyNoEdid(bytes, first, 'dump'));
+      // A program's tables are no read of anything.
+      const isCode = first.radix === 16 && source.text[first.to] === ',';
+      if (bytes.length >= BLOCK_SIZE / 2 && !isCode) return void this.failures.push(whyNoEdid(bytes, first, 'dump'));
     }
   }
 }

@@ -151,7 +151,8 @@ export function* tablesFrom(source: Source, first: Span): Generator<Candidate> {
   for (const reader of readers.slice(0, 8)) {
     const grid = new TableReader(source, reader, mirrorsOf(head, reader), address).read(head[0]);
     // A reading that finds a fault gives way only to one whose checksums are right.
-    if (!isFaulty || allAddUp(grid)) yield { name: `table with a column in radix ${reader.notation.radix}`, form: 'table', grid };
+    if (!isFaulty || allAddUp(grid))
+      yield { name: `table with a column in radix ${reader.notation.radix}`, form: 'table', grid };
     if (grid.rows.length >= 32) isFaulty ??= grid.problems.some(isError);
   }
 }

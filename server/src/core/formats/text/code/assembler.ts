@@ -48,7 +48,11 @@ function plainString(span: Span, body: string, quote: string): Word {
       String.fromCharCode(...Array.from(fresh)).matchAll(new RegExp(`(${PRINTABLE.source}+)|[^]`, 'g')),
       ([other, text]) => (text ? quote + text + quote : listOf([other.charCodeAt(0)], style)),
     ).join(', ');
-  return computed(span, Array.from(body, (character) => character.charCodeAt(0)), spell);
+  return computed(
+    span,
+    Array.from(body, (character) => character.charCodeAt(0)),
+    spell,
+  );
 }
 
 function filled(source: Source, span: Span, count: string, value: string, directive: string): Word | undefined {
@@ -77,7 +81,8 @@ function wordsOn(source: Source, line: Span, match: RegExpExecArray, wordSize: n
   const [first, second, third] = operands.map(({ text }) => text) as [string, string?, string?];
   const size = name === '.word' ? wordSize : (SIZES.find(([names]) => names.test(name))?.[1] ?? 1);
   if (times) return [size > 1 || second ? undefined : filled(source, whole, times, first, `${match[4]} `)];
-  if (name === '.fill') return [(second ?? '1') === '1' ? filled(source, whole, first, third ?? '0', '.byte ') : undefined];
+  if (name === '.fill')
+    return [(second ?? '1') === '1' ? filled(source, whole, first, third ?? '0', '.byte ') : undefined];
   if (/zero|space|skip/.test(name)) return [filled(source, whole, first, second ?? '0', '.byte ')];
   return operands.map(({ text, ...span }) => {
     const [, quote, body] = /^(["'])([ -~]*)\1$/.exec(text) ?? [];
@@ -118,9 +123,18 @@ export function* directivesFrom(source: Source, first: Span): Generator<Candidat
     const words = wordsFrom(source, first, wordSize);
     if (!words?.some((word) => word.spell ?? word.bytes.length > 1)) return;
     const rows = rowsOfWords(source, words);
-    const wide = rows.find((row) => /^\s*(?:\S+\s+)?(?:\.(?:short|h?word|[24]byte|long|int)|d[wd])\s/i.test(source.slice(row)));
-    const problems = wide ? [problem('dump/assumed', 'Numbers of several bytes are read as little-endian.', wide.words[0])] : [];
+    const wide = rows.find((row) =>
+      /^\s*(?:\S+\s+)?(?:\.(?:short|h?word|[24]byte|long|int)|d[wd])\s/i.test(source.slice(row)),
+    );
+    const problems = wide
+      ? [problem('dump/assumed', 'Numbers of several bytes are read as little-endian.', wide.words[0])]
+      : [];
     const grid = { rows, problems, fixed: 'its directives hold more than plain bytes' };
-    yield { name: `assembler directives with words of ${wordSize} bytes`, form: 'assembler data', grid, hasSyntax: widthOf(words) % BLOCK_SIZE === 0 };
+    yield {
+      name: `assembler directives with words of ${wordSize} bytes`,
+      form: 'assembler data',
+      grid,
+      hasSyntax: widthOf(words) % BLOCK_SIZE === 0,
+    };
   }
 }

@@ -26,7 +26,9 @@ const LOST_ROWS = 32;
 const MIXED_OPERATORS = /(?:<<|>>|&).*[-+*<>]|[-+].*(?:<<|>>|&)/;
 
 function listAround(source: Source, at: number): Span | undefined {
-  const opening = /[{[]/.test(source.text[at]) ? '' : OPENING.exec(blankComments(source.before(at, 600)).slice(-300))?.[0];
+  const opening = /[{[]/.test(source.text[at])
+    ? ''
+    : OPENING.exec(blankComments(source.before(at, 600)).slice(-300))?.[0];
   if (opening === undefined) return undefined;
   const start = at - opening.length + 1;
   for (let depth = 1, end = start; depth < DEEPEST && end < Math.min(source.text.length, start + LONGEST_LIST);) {
@@ -75,7 +77,8 @@ function wordsIn(source: Source, list: Span, tokens: readonly Token[]): Word[] |
     if (/^\( \w+ \) \w+$/.test(textOf(value))) value = value.slice(3);
     if (!(first >= count && last >= first && last < MOST_RUN_BYTES) || (first && !words.length)) return undefined;
     const expression = textOf(value).replace(/^(.*) as u8$/, '($1) & 255');
-    const word = value.length && !(isGo && MIXED_OPERATORS.test(expression)) && elementAt(source, spanOf(value), expression);
+    const word =
+      value.length && !(isGo && MIXED_OPERATORS.test(expression)) && elementAt(source, spanOf(value), expression);
     if (!word) return undefined;
     if (first > count) words.push(leftOut(words[words.length - 1], first - count));
     const range = Array<number>(last - first + 1).fill(word.bytes[0]);
@@ -113,5 +116,10 @@ export function* initialiserAt(source: Source, at: number): Generator<Candidate>
   if (!words.some((word) => word.spell)) return;
   const hasIndices = zeros || /\]\s*=/.test(blankComments(source.slice(list)));
   const fixed = hasIndices ? 'the array leaves bytes out or places them by index' : undefined;
-  yield { name: 'array with expressions', form: 'array', grid: { rows: rowsOfWords(source, words), problems, fixed }, hasSyntax: true };
+  yield {
+    name: 'array with expressions',
+    form: 'array',
+    grid: { rows: rowsOfWords(source, words), problems, fixed },
+    hasSyntax: true,
+  };
 }

@@ -33,7 +33,8 @@ function cellsIn(source: Source, start: number, length: number): Cell[] {
     const [from, to] = [start + found.from, start + found.to];
     const literal = { ...found, from, to, start: start + found.start, end: start + found.end };
     const { digits, radix = 10 } = literal;
-    const words = radix === 16 && digits.length > 2 ? pairsOf(digits, literal.start, from, to) : wordsOf(literal, inCode());
+    const words =
+      radix === 16 && digits.length > 2 ? pairsOf(digits, literal.start, from, to) : wordsOf(literal, inCode());
     return (
       words?.map((word) => ({ start: word.start, value: word.bytes[0], word })) ?? [
         { start: from, value: parseInt(digits, radix) % 256 },
@@ -89,5 +90,10 @@ export function* registersAt(source: Source, at: number): Generator<Candidate> {
   const broken = words.length % BLOCK_SIZE ? nextCell() : undefined;
   const message = `The write of byte ${hex(words.length)} should come here, but it is missing or mistyped.`;
   const problems = broken ? [problem('dump/offset-mismatch', message, source.lineAt(broken.start))] : [];
-  yield { name: 'register writes', form: 'register table', grid: { rows, problems, fixed: 'each byte has a register of its own' }, hasSyntax: true };
+  yield {
+    name: 'register writes',
+    form: 'register table',
+    grid: { rows, problems, fixed: 'each byte has a register of its own' },
+    hasSyntax: true,
+  };
 }

@@ -36,7 +36,8 @@ export function sizeChanges(source: Source, span: Span, old: number, count: numb
   const changes = size ? resized(source, size, old, count, declaration.opening.includes('"')) : [];
   const after = source.match(LENGTH_AFTER, span.end);
   const [start, end] = after?.indices?.[2] ?? [0, 0];
-  if (after && after[1] === declaration.name && Number(after[2]) === old) changes.push({ start, end, text: `${count}` });
+  if (after && after[1] === declaration.name && Number(after[2]) === old)
+    changes.push({ start, end, text: `${count}` });
   if (declaration.name) {
     const own = [{ start: declaration.start, end: span.end }, ...changes];
     refuseOtherSizes(source, declaration.name, own, old, count);
@@ -53,7 +54,10 @@ function ownSize(source: Source, { text, opening, sizes }: Declaration): Size | 
   const type = TYPE_NAME.exec(text)?.[1];
   if (type && !OPEN_ENDED_TYPE.test(type)) return sizeOfType(source, type);
   if (opening.includes('{') && !OPEN_ENDED.test(text))
-    refuseResize("the array's size is set by a type, a structure or a table", 'Declare it as an array of its own first');
+    refuseResize(
+      "the array's size is set by a type, a structure or a table",
+      'Declare it as an array of its own first',
+    );
   return undefined;
 }
 
@@ -61,7 +65,9 @@ function ownSize(source: Source, { text, opening, sizes }: Declaration): Size | 
 function sizeOfType(source: Source, type: string): Size | undefined {
   const names = Names.of(source);
   const places = names.placesOf(type);
-  const definition = /^\w+\s*(?:is\b|=)(?:[^;]|;(?=\s*\w+\]))*/i.exec(names.code.slice(places[0], places[0] + 300))?.[0];
+  const definition = /^\w+\s*(?:is\b|=)(?:[^;]|;(?=\s*\w+\]))*/i.exec(
+    names.code.slice(places[0], places[0] + 300),
+  )?.[0];
   const sizes = sizesIn(definition ?? '', places[0]);
   if (definition?.includes('<>')) return undefined;
   if (sizes.length !== 1 || places.length > 2)
@@ -89,7 +95,9 @@ function resized(source: Source, size: Size, old: number, count: number, isStrin
 function numberOf(source: Source, size: Span): Span | undefined {
   const names = Names.of(source);
   const name = source.slice(size);
-  const uses = names.placesOf(name).filter((at) => names.code.startsWith(name, at) && !/\w/.test(names.code[at + name.length]));
+  const uses = names
+    .placesOf(name)
+    .filter((at) => names.code.startsWith(name, at) && !/\w/.test(names.code[at + name.length]));
   const definition = uses.length === 2 ? names.definitionOf(name) : undefined;
   // The next member of an enum counts on from it.
   const { start, end } = definition && names.code[definition.end] !== ',' ? definition : size;
@@ -109,8 +117,12 @@ function refuseOtherSizes(source: Source, name: string, own: readonly Span[], ol
     const sizes = declares.test(code) ? sizesIn(code, line.start).map((size) => lengthOf(source, size)) : [];
     const values = code.match(/\b(?<!\[)\w+\b(?<!\w['#]\w*)/g)?.flatMap((word) => names.valuesOf(word) ?? []) ?? [];
     // A line with many numbers is another array's data.
-    if (sizes.every((length) => length > old && length >= count) && (values.length > 8 || !values.includes(old))) continue;
+    if (sizes.every((length) => length > old && length >= count) && (values.length > 8 || !values.includes(old)))
+      continue;
     const where = source.once(lineFinder)(at).line;
-    refuseResize(`line ${where} also gives the size of ${quoted(name)}`, 'Leave the size out there, or take it from the array');
+    refuseResize(
+      `line ${where} also gives the size of ${quoted(name)}`,
+      'Leave the size out there, or take it from the array',
+    );
   }
 }
