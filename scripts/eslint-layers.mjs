@@ -29,6 +29,9 @@ const LAYERS = [
   ['cli', 'shared'],
 ];
 
+/** What only the gate may call, since it alone reads the result back. */
+const BEHIND_THE_GATE = ['rewriteDumps', 'writeForm'];
+
 function partOf(file) {
   const [top, next = ''] = relative(SOURCE, file).split(sep);
   return top === 'core' ? `core/${next.replace(/\.ts$/, '')}` : top;
@@ -48,6 +51,10 @@ export const layers = {
     };
     return {
       ImportDeclaration: check,
+      ImportSpecifier(node) {
+        if (!BEHIND_THE_GATE.includes(node.imported.name) || ['core/formats', 'core/document'].includes(own)) return;
+        context.report({ node, message: 'Write through changeEdids or exportEdid of core/document.' });
+      },
       ImportExpression: check,
       ExportNamedDeclaration: check,
       ExportAllDeclaration: check,
