@@ -22,6 +22,7 @@ const LAYERS = [
   core('board'),
   core('spec'),
   core('datasheet'),
+  core('review'),
   core('document catalog'),
   ['protocol', 'disk', 'displays', 'pdf'],
   ['service'],

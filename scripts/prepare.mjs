@@ -3,6 +3,6 @@ import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { runScript } from './install.mjs';
 
-runScript('scripts/build.mjs', 'edid', 'library');
+runScript('scripts/build.mjs', 'edid', 'library', 'pdf/worker');
 rmSync('dist/types', { recursive: true, force: true });
 runScript(createRequire(import.meta.url).resolve('typescript/lib/tsc.js'), '-p', 'server/tsconfig.library.json');
