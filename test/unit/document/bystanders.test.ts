@@ -67,6 +67,7 @@ describe('what lies around an EDID', () => {
     const counted = withChecksums(TV.with(126, 2));
     const [edid, ...others] = open(concatBytes(counted, counted.subarray(0, 128))).job('name', { name: 'Bench' }).edids;
     assert.deepEqual([edid.bytes.subarray(256), others], [edid.bytes.subarray(0, 128), []]);
+    assert.match(edid.check().at(-1).message, /Block 2 repeats the base block/);
   });
 
   const noise = fc.uint8Array({ maxLength: 700, size: 'max' });

@@ -1,4 +1,4 @@
-import { BLOCK_SIZE, concatBytes, hex, MAX_BLOCKS } from '../../bytes';
+import { BLOCK_SIZE, blockAt, concatBytes, hex, MAX_BLOCKS, sameBytes } from '../../bytes';
 import type { Edid } from '../../edid';
 import { removeRecord } from '../../edits/structure';
 import { declaredExtensions, EXTENSION_COUNT_OFFSET, overrideCountOffset } from '../../extension-count';
@@ -51,7 +51,9 @@ export const BLOCK_RULES: readonly Rule[] = [
     check(node, report, edid) {
       const tag = node.byte(0);
       if (tag === EDID_2_TAG) return;
-      const message = `Block ${indexOf(node)} has the tag ${extensionTagText(tag)}, which sources skip. If it holds nothing that you need, remove it.`;
+      const message = sameBytes(blockAt(edid.bytes, node.offset), blockAt(edid.bytes, 0))
+        ? `Block ${indexOf(node)} repeats the base block, and sources skip it. Either the read wrapped around and missed the real block, or the extension count is too high.`
+        : `Block ${indexOf(node)} has the tag ${extensionTagText(tag)}, which sources skip. If it holds nothing that you need, remove it.`;
       report(node.at(EXTENSION_START.tag), message, { fixes: () => removalFixes(edid, node) });
     },
   },
