@@ -4,6 +4,7 @@ import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { isDeepStrictEqual } from 'node:util';
 import { Edid } from '../../server/src/core/edid';
+import { linuxView } from '../../server/src/core/linux';
 import { linuxJson } from '../../server/src/core/present/linux';
 import { readCorpus } from '../bench/samples';
 import { asReported, comparable, type KernelReport } from './report';
@@ -16,7 +17,7 @@ async function compare(corpus: string, readings: string): Promise<void> {
   let [count, same] = [0, 0];
   for await (const line of createInterface({ input: createReadStream(readings) })) {
     const report = JSON.parse(line) as KernelReport;
-    const ours = comparable(linuxJson(new Edid(edids[count])));
+    const ours = comparable(linuxJson(linuxView(new Edid(edids[count]))));
     const wrong = Object.entries(asReported(report)).filter(([key, value]) => !isDeepStrictEqual(ours[key], value));
     for (const [key] of wrong) differing.set(key, [...(differing.get(key) ?? []), report.id]);
     count++;

@@ -1,4 +1,4 @@
-import type { LinuxJson } from '../../server/src/core/present/linux';
+import type { LinuxJson } from '../../server/src/public/linux';
 
 /** A line of kernel-reads, as far as it is compared. */
 export interface KernelReport {

@@ -46,6 +46,24 @@ function addReadingCommands(program: Command): void {
     .argument('[code]', 'such as checksum, or cta/* for a group')
     .action(async (code) => (await import('./commands/explain')).explain(code));
   program
+    .command('linux')
+    .description('print what Linux makes of each EDID: its modes, what it drops, and whether it loads as an override')
+    .argument('<path...>', PATHS)
+    .option('--json', 'one line of JSON for each')
+    .addOption(indexOption())
+    .addHelpText('after', examples('linux /sys/class/drm/card0-DP-1/edid', 'linux --json override.bin'))
+    .action(async (paths, options) => (await import('./commands/linux')).linux(paths, options));
+  program
+    .command('why')
+    .description('say why a mode, HDR, VRR, sound or full colour is not offered')
+    .argument('<topic>', 'WxH@HZ, hdr, vrr, audio or colors')
+    .argument('<path...>', PATHS)
+    .option('--json', 'one line of JSON for each')
+    .option('--fix', 'mend the causes in place; it never adds what the display does not claim')
+    .addOption(indexOption())
+    .addHelpText('after', examples('why 2560x1440@144 /sys/class/drm/card0-DP-1/edid', 'why audio --fix tv.bin'))
+    .action(async (topic, paths, options) => (await import('./commands/why')).why(topic, paths, options));
+  program
     .command('diff')
     .description('compare two EDIDs field by field, in any two forms')
     .argument('<a>')

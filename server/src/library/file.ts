@@ -1,12 +1,16 @@
 import { copyOf } from '../core/bytes';
 import { requireKnownCode } from '../core/catalog';
+import { parseTopic } from '../core/diagnosis';
 import { changeEdids, EdidDocument, edidOf, exportEdid } from '../core/document';
 import { byDump, editDump, forChosen, repairDump } from '../core/document/change';
 import { placedJson } from '../core/document/findings';
+import { diagnoseDump, linuxViewOf, mendDump } from '../core/document/linux';
 import { UserError } from '../core/errors';
 import type { Dump } from '../core/formats/dump';
 import { jobEdit } from '../core/jobs';
+import { diagnosisJson } from '../core/present/diagnosis';
 import { decodedJson } from '../core/present/json';
+import { linuxJson } from '../core/present/linux';
 import { checkEdid } from '../core/rules/check';
 import { isIgnored } from '../core/rules/ignored';
 import type { AppliedFix } from '../public/edits';
@@ -36,6 +40,8 @@ function foundEdid(document: EdidDocument, dump: Dump): FoundEdid {
       [...dump.problems.filter(({ code }) => !isIgnored(code, ignored)), ...checkEdid(edidOf(dump), ignored)].map(
         (finding) => placedJson(document, dump, finding),
       ),
+    linux: () => linuxJson(linuxViewOf(document, dump)),
+    why: (topic) => diagnosisJson(diagnoseDump(dump, parseTopic(topic))),
     convert: (form, options) => exportEdid(dump.bytes, form, { ...options, from: { document, dump } }),
   };
 }
@@ -65,6 +71,7 @@ export function fileOf(
     applied,
     edit,
     job: (id, inputs, which) => edit(jobEdit(id, inputs), which),
+    mend: (topic, { index } = {}) => next(index, (dump) => mendDump(dump, parseTopic(topic))),
     fix({ index, ...options } = {}) {
       options.rules?.forEach(requireKnownCode);
       return next(index, (dump) => {

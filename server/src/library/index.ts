@@ -18,6 +18,7 @@ export type * from '../public/edits';
 export type * from '../public/file';
 export type * from '../public/job-inputs';
 export type * from '../public/json';
+export type * from '../public/linux';
 export { UserError };
 
 /** A whole file of any form, with every EDID in it and every problem. What cannot be read is among those problems, and is not thrown. */

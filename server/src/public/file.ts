@@ -1,6 +1,7 @@
 import type { AppliedFix, Edit, RepairOptions } from './edits';
 import type { JobInputs } from './job-inputs';
 import type { DecodedJson, FindingJson } from './json';
+import type { DiagnosisJson, LinuxJson } from './linux';
 
 /** A file's content in any form that the command reads: its bytes, or its text. */
 export type Source = Uint8Array | string;
@@ -41,6 +42,10 @@ export interface FoundEdid {
   decode(options?: { readonly fields?: boolean }): DecodedJson;
   /** Its findings with their places in the file, as `edid check --json` prints them. */
   check(options?: { readonly ignored?: readonly string[] }): FindingJson[];
+  /** What Linux makes of it, as `edid linux --json` prints it. */
+  linux(): LinuxJson;
+  /** Why something is not offered, as `edid why --json` prints it. A topic is WxH@HZ, hdr, vrr, audio or colors. */
+  why(topic: string): DiagnosisJson;
   /** It alone, as a file of its own. The notes say what was left out, and why a driver would reject it. */
   convert(form: Form, options?: ConvertOptions): { readonly content: Uint8Array; readonly notes: readonly string[] };
 }
@@ -67,4 +72,6 @@ export interface EdidFile {
   job<Id extends keyof JobInputs>(id: Id, inputs: JobInputs[Id], which?: Which): EdidFile;
   /** Sets the checksums, and applies the other fixes that are asked for. */
   fix(options?: RepairOptions & Which): EdidFile;
+  /** Mends what keeps a topic of `why` from being offered. It never adds what the display does not claim. */
+  mend(topic: string, which?: Which): EdidFile;
 }

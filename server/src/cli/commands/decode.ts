@@ -2,8 +2,9 @@ import { edidOf } from '../../core/document';
 import { decodedJson } from '../../core/present/json';
 import { reportLines } from '../../core/present/report';
 import { printable } from '../../core/text';
-import { dumpName, forEachInput, type EdidInput } from '../io/inputs';
-import { print, printJson, say } from '../io/output';
+import { printAnswer } from '../io/answers';
+import { forEachInput, type EdidInput } from '../io/inputs';
+import { printJson, say } from '../io/output';
 import { findFiles } from '../io/files';
 
 export interface DecodeOptions {
@@ -22,10 +23,8 @@ function decodeEdids(input: EdidInput, options: DecodeOptions, isOneOfMany: bool
       printJson({ file: input.path, index, ...decodedJson(edid, options.fields ?? false), form, label, notes });
       return;
     }
-    const isNamed = isOneOfMany || dumps.length > 1;
-    if (isNamed) print(printable(`==> ${dumpName(input, dump)}${dump.label ? ` (${dump.label})` : ''} <==`));
-    for (const note of notes) print(`Note: ${printable(note)}\n`);
-    print(reportLines(edid, { everyField: options.fields }).join('\n') + (isNamed ? '\n' : ''));
+    const lines = reportLines(edid, { everyField: options.fields });
+    printAnswer(input, dump, isOneOfMany, [...notes.map((note) => `Note: ${printable(note)}\n`), ...lines]);
   });
 }
 

@@ -1,5 +1,5 @@
-import { BLOCK_SIZE, concatBytes, copyOf, EDID_HEADER } from '../bytes';
-import { checksumOf } from '../checksums';
+import { BLOCK_SIZE, concatBytes, EDID_HEADER, MAX_BLOCKS } from '../bytes';
+import { addsUp, headerMatches } from '../damage';
 import { EXTENSION_COUNT_OFFSET, overrideCountOffset } from '../extension-count';
 import { VERSION_OFFSET } from '../structures/base/version';
 import { CTA_TAG } from '../structures/cta/header';
@@ -20,19 +20,18 @@ const MENDED_HEADER_BYTES = 2;
 
 const blockAt = (bytes: Uint8Array, index: number): Uint8Array =>
   bytes.subarray(index * BLOCK_SIZE, (index + 1) * BLOCK_SIZE);
-const addsUp = (block: Uint8Array): boolean => checksumOf(block, 0, BLOCK_SIZE) === 0;
 
 /** `tolerated` is how many bytes of the header may be wrong. */
 function baseFault(bytes: Uint8Array, tolerated: number): Reason | undefined {
   if (bytes.length < BLOCK_SIZE) {
     return reason('missing-block', { offset: 0, length: bytes.length }, 'The base block is cut short.');
   }
-  if (EDID_HEADER.filter((byte, at) => bytes[at] !== byte).length > tolerated) {
+  const wrong = EDID_HEADER.length - headerMatches(bytes);
+  const mended = concatBytes(EDID_HEADER, bytes.subarray(EDID_HEADER.length, BLOCK_SIZE));
+  if (wrong > tolerated || (wrong && !addsUp(mended, 0))) {
     return reason('header', { offset: 0, length: EDID_HEADER.length }, 'The header is damaged.');
   }
-  const mended = copyOf(blockAt(bytes, 0));
-  mended.set(EDID_HEADER);
-  if (!addsUp(mended)) return reason('checksum', byteAt(BLOCK_SIZE - 1), "The base block's checksum is wrong.");
+  if (!addsUp(mended, 0)) return reason('checksum', byteAt(BLOCK_SIZE - 1), "The base block's checksum is wrong.");
   const version = bytes[VERSION_OFFSET];
   if (version !== 1) return reason('version', byteAt(VERSION_OFFSET), `The EDID version is ${version}, and not 1.`);
   return undefined;
@@ -40,9 +39,9 @@ function baseFault(bytes: Uint8Array, tolerated: number): Reason | undefined {
 
 /** A CTA-861 block passes whatever its checksum, as some switches change one without setting it. */
 function extensionFault(bytes: Uint8Array, index: number): Reason | undefined {
-  const block = blockAt(bytes, index);
-  if (block[0] === CTA_TAG || addsUp(block)) return undefined;
-  const checksum = byteAt((index + 1) * BLOCK_SIZE - 1);
+  const start = index * BLOCK_SIZE;
+  if (bytes[start] === CTA_TAG || addsUp(bytes, start)) return undefined;
+  const checksum = byteAt(start + BLOCK_SIZE - 1);
   return reason('checksum', checksum, `The checksum of block ${index} is wrong, so Linux leaves that block out.`);
 }
 
@@ -75,7 +74,10 @@ function uncounted(bytes: Uint8Array, at: number, index: number): Reason {
 
 /** Bytes that load as an override are read as one. Others are read as a display's memory would be. */
 export function judgeBlocks(bytes: Uint8Array): BlockVerdicts {
-  const indexes = Array.from({ length: Math.ceil(bytes.length / BLOCK_SIZE) }, (_, index) => index);
+  const indexes = Array.from(
+    { length: Math.min(Math.ceil(bytes.length / BLOCK_SIZE), MAX_BLOCKS) },
+    (_, index) => index,
+  );
   const faults = indexes.map((index) => (index ? extensionFault(bytes, index) : undefined));
   const at = countOffset(bytes);
   const refusal = baseFault(bytes, 0) ?? missingBlocks(bytes, at) ?? extraBytes(bytes, at) ?? faults.find(Boolean);

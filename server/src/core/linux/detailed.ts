@@ -14,8 +14,11 @@ const LEAST_SIDE = 64;
 const STEREO_BIT = 0x20;
 /** Half the step of a detailed timing's clock. */
 const CLOCK_SLACK_KHZ = 5;
+
 /** The interlaced sizes whose height Linux knows to be a field's. */
-const TELEVISION_FIELDS = /^(1920x540|(720|1440|2880)x(240|288))$/;
+export function isTelevisionField(width: number, lines: number): boolean {
+  return width === 1920 ? lines === 540 : [720, 1440, 2880].includes(width) && [240, 288].includes(lines);
+}
 
 /** Why Linux makes no mode of an 18-byte timing. */
 export function detailedTimingFault(node: RecordNode): Reason | undefined {
@@ -34,12 +37,12 @@ export function detailedTimingFault(node: RecordNode): Reason | undefined {
     return reason('no-sync', node.at(pulseless), 'Linux drops this timing, as it takes none with a sync width of 0.');
   }
   if (!(node.byte(TIMING.stereo.start) & STEREO_BIT)) return undefined;
-  const flags = byteAt(node.offset + TIMING.stereo.start);
+  const flags = node.field(TIMING.stereo) ?? byteAt(node.offset + TIMING.stereo.start);
   return reason('stereo', flags, 'Linux drops this timing, as it is marked as stereo.');
 }
 
 function asInterlaced(timing: Timing): Timing {
-  if (TELEVISION_FIELDS.test(`${timing.width}x${timing.height}`)) {
+  if (isTelevisionField(timing.width, timing.height)) {
     return { ...timing, interlaced: true, height: timing.height * 2 };
   }
   // Any other is taken to count the lines of a frame already.

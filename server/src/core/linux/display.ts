@@ -35,7 +35,8 @@ export interface Sourced<Value> {
   readonly source: TreeNode;
 }
 
-export type ColorFormat = 'rgb' | 'ycbcr444' | 'ycbcr422' | 'ycbcr420';
+export const ENCODING_NAMES = { rgb: 'RGB', ycbcr444: 'YCbCr 4:4:4', ycbcr422: 'YCbCr 4:2:2', ycbcr420: 'YCbCr 4:2:0' };
+export type ColorFormat = keyof typeof ENCODING_NAMES;
 
 /** What Linux takes the display to be. What it does not find is undefined, and a flag is the node that sets it. */
 export interface LinuxDisplay {

@@ -16,6 +16,7 @@ export const LINUX_VERSION = '6.12';
 
 /** What the kernel's common code makes of an EDID, before a driver prunes the modes that its hardware cannot send. */
 export interface LinuxView extends LinuxDisplay {
+  readonly edid: Edid;
   /** Why the bytes do not load as an override. Where they do not, the rest tells of reading them from a display. */
   readonly refusal: Reason | undefined;
   /** Why a display that sent them would count as having no EDID. */
@@ -32,13 +33,15 @@ export interface LinuxView extends LinuxDisplay {
 
 const views = new WeakMap<Edid, LinuxView>();
 
-export function linuxView(edid: Edid): LinuxView {
-  const known = views.get(edid);
+/** `tail` is what follows the EDID in its file, which Linux would be handed too. */
+export function linuxView(edid: Edid, tail: Uint8Array = new Uint8Array()): LinuxView {
+  const known = !tail.length && views.get(edid);
   if (known) return known;
-  const reading = new Reading(edid);
+  const reading = new Reading(edid, tail);
   const display = linuxDisplay(reading);
   const { verdicts, quirk, unread, capabilityFaults } = reading;
   const view: LinuxView = {
+    edid,
     ...display,
     ...linuxModes(reading, display),
     refusal: verdicts.refusal,
@@ -48,6 +51,6 @@ export function linuxView(edid: Edid): LinuxView {
     capabilityFaults,
     whyUnread: (bytes) => reading.whyUnread(bytes),
   };
-  views.set(edid, view);
+  if (!tail.length) views.set(edid, view);
   return view;
 }

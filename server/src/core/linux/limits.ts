@@ -1,5 +1,5 @@
 import type { RecordNode } from '../layout';
-import { isDigital } from '../structures/base/features';
+import { FEATURE_SUPPORT, FEATURES, isDigital } from '../structures/base/features';
 import { CVT_SUPPORT, LIMITS, RANGE_LIMITS, SECONDARY_GTF, SUPPORT } from '../structures/base/range-limits';
 import { FEATURES_OFFSET, revisionOf, VERSION_OFFSET } from '../structures/base/version';
 import { lineRateKHz, type Timing } from '../timing/timing';
@@ -33,7 +33,10 @@ export function vrrFaults(limits: RecordNode): Reason[] {
   if (revisionOf(limits.bytes) < 4) return [reason('old-revision', byteAt(VERSION_OFFSET + 1), `${lead} in EDID 1.4.`)];
   const faults: Reason[] = [];
   if (!isContinuous(limits.bytes)) {
-    faults.push(reason('not-continuous', byteAt(FEATURES_OFFSET), `${lead} with the continuous frequency flag set.`));
+    const flag = limits.root.find(FEATURE_SUPPORT)?.field(FEATURES.continuousFrequency);
+    faults.push(
+      reason('not-continuous', flag ?? byteAt(FEATURES_OFFSET), `${lead} with the continuous frequency flag set.`),
+    );
   }
   if (supportOf(limits) !== SUPPORT.limitsOnly) {
     faults.push(

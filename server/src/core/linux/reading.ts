@@ -1,4 +1,4 @@
-import { BLOCK_SIZE, type ByteRange } from '../bytes';
+import { BLOCK_SIZE, concatBytes, MAX_BLOCKS, type ByteRange } from '../bytes';
 import { checksumOf, innerChecksumOffset } from '../checksums';
 import type { Edid } from '../edid';
 import { RecordNode, type RecordType } from '../layout';
@@ -85,15 +85,18 @@ export class Reading {
   /** Those of the CTA-861 extensions, and then those nested in DisplayID. */
   readonly ctaDataBlocks: RecordNode[] = [];
 
-  constructor(readonly edid: Edid) {
-    this.verdicts = judgeBlocks(edid.bytes);
+  constructor(
+    readonly edid: Edid,
+    tail: Uint8Array,
+  ) {
+    this.verdicts = judgeBlocks(concatBytes(edid.bytes, tail));
     this.quirk = this.verdicts.failure ? undefined : quirkOf(edid);
     this.revision = revisionOf(edid.bytes);
     this.capabilityFaults = this.verdicts.failure ? [] : capabilityFaults(edid.bytes);
     edid.blocks.forEach((block, index) => {
       const left = this.verdicts.left[index];
       if (left) this.skip(block, left);
-      else this.blocks.push(block);
+      else if (index < MAX_BLOCKS) this.blocks.push(block);
     });
     for (const block of this.blocks) {
       for (const at of descriptorOffsets(block)) {

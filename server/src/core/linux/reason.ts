@@ -1,4 +1,5 @@
 import type { ByteRange } from '../bytes';
+import type { TreeNode } from '../layout';
 
 /** Each names one way in which Linux comes to pass over some bytes, and never changes. */
 export type ReasonCode =
@@ -22,17 +23,18 @@ export type ReasonCode =
   | 'impossible-timing'
   | 'filler'
   | 'not-continuous'
-  | 'timing-support'
-  | 'no-range-limits';
+  | 'timing-support';
 
 /** Why Linux does not use something, on the bytes that make it so. */
 export interface Reason extends ByteRange {
   readonly code: ReasonCode;
   readonly message: string;
+  /** The field or record, where those bytes are one. */
+  readonly node?: TreeNode;
 }
 
-export function reason(code: ReasonCode, { offset, length }: ByteRange, message: string): Reason {
-  return { code, message, offset, length };
+export function reason(code: ReasonCode, where: ByteRange | TreeNode, message: string): Reason {
+  return { code, message, offset: where.offset, length: where.length, node: 'kind' in where ? where : undefined };
 }
 
 export function byteAt(offset: number): ByteRange {

@@ -1,18 +1,49 @@
+import { detailedTimingFault } from '../../linux/detailed';
+import { vrrFaults } from '../../linux/limits';
+import { standardTimingFault } from '../../linux/standard';
+import type { RecordNode } from '../../layout';
 import { DETAILED_TIMING, isMode, TIMING } from '../../structures/base/detailed-timing';
-import { FEATURE_SUPPORT, FEATURES, statedInput, VIDEO_INPUT } from '../../structures/base/features';
-import { LIMITS, RANGE_LIMITS, SUPPORT } from '../../structures/base/range-limits';
-import { STANDARD_TIMING, UNUSED_STANDARD_BYTE } from '../../structures/base/standard-timing';
-import { SPACE } from '../../structures/base/text-descriptors';
+import { FEATURE_SUPPORT, FEATURES } from '../../structures/base/features';
+import {
+  LIMITS,
+  RANGE_LIMITS,
+  SUPPORT,
+  writeRangeLimits,
+  readRange,
+  highestRate,
+} from '../../structures/base/range-limits';
+import { isUsedStandardTiming, STANDARD_TIMING, UNUSED_STANDARD_BYTE } from '../../structures/base/standard-timing';
+import { CTA_BLOCK, HDR_STATIC, HDR_STATIC_BLOCK } from '../../structures/cta';
+import type { Facts, VrrRange } from '../../structures/facts';
+import { listed } from '../../text';
 import { plainLimitsFix } from '../base/range-limits';
 import { setFieldsFix } from '../base/support';
-import { fillFix } from '../fixes';
-import type { Rule } from '../rule';
+import { fillFix, patchFix } from '../fixes';
+import type { Fix, Rule } from '../rule';
 
-// What drivers/gpu/drm/drm_edid.c does; each rule names the function.
+/** The widest range that the display states apart from its range limits. */
+export function statedVrrRange({ vrrRanges }: Facts): VrrRange | undefined {
+  const whole = vrrRanges.filter(({ minHz, maxHz }) => minHz && maxHz > minHz);
+  return whole.sort((a, b) => b.maxHz - b.minHz - (a.maxHz - a.minHz)).at(0);
+}
 
-const LEAST_SIDE = 64;
-/** The one stereo bit that Linux looks at. */
-const STEREO_BIT = 0x20;
+/** Does all that it takes for Linux to read this range from the range limits of an EDID 1.4. */
+export function vrrRangeFix(limits: RecordNode, [min, wanted]: readonly [number, number]): Fix {
+  const max = Math.min(wanted, highestRate(limits.bytes));
+  const flag = limits.root.find(FEATURE_SUPPORT)?.field(FEATURES.continuousFrequency);
+  const hasFormula = limits.stored(LIMITS.timingSupport) !== SUPPORT.limitsOnly;
+  const hasOtherRange = readRange(limits, 0).join() !== [min, max].join();
+  const parts = [
+    !flag?.stored && 'the continuous frequency flag',
+    hasFormula && 'the timing support to "range limits only"',
+    hasOtherRange && `the range limits to ${min}–${max} Hz`,
+  ];
+  return patchFix(`Set ${listed(parts.flatMap((part) => part || []))}`, 'unsafe', (copy) => {
+    flag?.writeStored(copy, 1);
+    if (hasFormula) plainLimitsFix(limits).apply(copy);
+    if (hasOtherRange) writeRangeLimits(copy, limits, { verticalHz: [min, max] });
+  });
+}
 
 export const LINUX_RULES: readonly Rule[] = [
   {
@@ -25,24 +56,12 @@ export const LINUX_RULES: readonly Rule[] = [
     fix: 'Turns stereo off (unsafe).',
     on: DETAILED_TIMING,
     check(node, report) {
-      if (!isMode(node)) return;
-      const small =
-        node.stored(TIMING.hActive) < LEAST_SIDE
-          ? TIMING.hActive
-          : node.stored(TIMING.vActive) < LEAST_SIDE && TIMING.vActive;
-      const pulseless = !node.stored(TIMING.hSync) ? TIMING.hSync : !node.stored(TIMING.vSync) && TIMING.vSync;
-      if (small) report(node.at(small), 'Linux drops this timing, as it takes none under 64 pixels wide or high.');
-      else if (pulseless)
-        report(node.at(pulseless), 'Linux drops this timing, as it takes none with a sync width of 0.');
-      else if (node.byte(TIMING.stereo.start) & STEREO_BIT) {
-        report(
-          node.at(TIMING.stereo),
-          'Linux drops this timing, as it is marked as stereo. Unless it is one, set stereo to "none".',
-          {
-            fixes: () => [setFieldsFix('Turn stereo off', 'unsafe', node, [TIMING.stereo, 'none'])],
-          },
-        );
-      }
+      const fault = isMode(node) && detailedTimingFault(node);
+      if (!fault) return;
+      const isStereo = fault.code === 'stereo';
+      report(fault.node ?? node, fault.message + (isStereo ? ' Unless it is one, set stereo to "none".' : ''), {
+        fixes: () => (isStereo ? [setFieldsFix('Turn stereo off', 'unsafe', node, [TIMING.stereo, 'none'])] : []),
+      });
     },
   },
   {
@@ -54,7 +73,7 @@ export const LINUX_RULES: readonly Rule[] = [
     fix: 'Writes 01 01 (unsafe: sources other than Linux lose that mode).',
     on: STANDARD_TIMING,
     check(node, report) {
-      if (node.byte(0) !== SPACE || node.byte(1) !== SPACE) return;
+      if (!isUsedStandardTiming(node) || !standardTimingFault(node)) return;
       report(
         node,
         'Linux skips this entry of two spaces, but other sources make a mode of it. An unused entry should be 01 01.',
@@ -72,40 +91,41 @@ export const LINUX_RULES: readonly Rule[] = [
     reason:
       'For DisplayPort, drm_get_monitor_range() reads the range from the limits, but only in an EDID 1.4 with the ' +
       'continuous frequency flag whose timing support is "range limits only".',
-    fix: 'Sets the flag, or the timing support (unsafe).',
+    fix: 'Sets the flag and the timing support, and gives the limits the stated range (unsafe).',
     on: RANGE_LIMITS,
-    check(node, report, { facts, root }) {
-      const range = facts.vrrRanges.find(({ minHz, maxHz }) => minHz && maxHz > minHz);
-      if (!range) return;
-      const [input, features] = [root.find(VIDEO_INPUT), root.find(FEATURE_SUPPORT)];
-      if (!input || !features || statedInput(input).connector !== 'DisplayPort') return;
-      const related = [{ node: range.source, message: 'The display states a variable refresh range here' }];
-      const lead = 'The display has variable refresh, but Linux takes its range from the range limits only';
-      if (!features.stored(FEATURES.continuousFrequency)) {
+    check(node, report, { facts }) {
+      const range = statedVrrRange(facts);
+      if (!range || facts.identity?.connector !== 'DisplayPort') return;
+      for (const fault of vrrFaults(node)) {
         report(
-          features.at(FEATURES.continuousFrequency),
-          `${lead} with this flag set. Some drivers then offer no VRR.`,
+          fault.node ?? node,
+          `The display has variable refresh, but ${fault.message} Some drivers then offer no VRR.`,
           {
-            related,
-            fixes: () => [
-              setFieldsFix('Set the continuous frequency flag', 'unsafe', features, [
-                FEATURES.continuousFrequency,
-                true,
-              ]),
-            ],
+            related: [{ node: range.source, message: 'The display states a variable refresh range here' }],
+            fixes: () => [vrrRangeFix(node, [range.minHz, range.maxHz])],
           },
         );
       }
-      if (node.stored(LIMITS.timingSupport) !== SUPPORT.limitsOnly) {
-        report(
-          node.at(LIMITS.timingSupport),
-          `${lead} when they say "range limits only". Some drivers then offer no VRR.`,
-          {
-            related,
-            fixes: () => [plainLimitsFix(node)],
-          },
-        );
-      }
+    },
+  },
+  {
+    code: 'linux/hdr-only-in-displayid',
+    severity: 'info',
+    effect: 'hdr',
+    title: 'HDR is stated only in DisplayID',
+    reason:
+      'Some compositors look for HDR in the CTA-861 extensions alone, and then offer none. `edid edit --copy-hdr` repeats it there.',
+    on: HDR_STATIC_BLOCK,
+    check(node, report, { root }) {
+      if (
+        !node.stored(HDR_STATIC.pq) ||
+        root.findAll(HDR_STATIC_BLOCK).some(({ parent }) => parent?.type === CTA_BLOCK)
+      )
+        return;
+      report(
+        node,
+        'HDR is stated only inside DisplayID, where some compositors do not look, so they offer no HDR. The job "Copy HDR metadata" (--copy-hdr) repeats it in a CTA-861 block.',
+      );
     },
   },
 ];
