@@ -7,6 +7,7 @@ import { encodeDetailedTiming } from '../../../server/src/core/structures/base/d
 import { RANGE_LIMITS, writeRangeLimits } from '../../../server/src/core/structures/base/range-limits';
 import { dmtById } from '../../../server/src/core/timing/dmt';
 import { timingName } from '../../../server/src/core/timing/timing';
+import { describeNode } from '../../../server/src/service/dump/segments';
 import { panelEdid, patched, SEED, withExtensions } from '../../support/edids';
 import { assertSoundTree, findingsOf, valueAt } from '../../support/tree';
 import { cta, displayInfo, extended, sample, sample13, spwg, TIMING_1080P } from './samples';
@@ -152,6 +153,12 @@ describe('range limits', () => {
 });
 
 describe('laptop descriptors', () => {
+  it('show a byte that has no known scale as a code, under a name without a unit', () => {
+    const { root } = new Edid(panelEdid('B140XW01-V4'));
+    const shown = ['pwmStep10', 'nitsStep10'].map((key) => describeNode(nodeAt(root, `base.brightnessTable.${key}`)!));
+    assert.deepEqual(shown, ['PWM duty at step 10: code 232', 'Brightness at step 10: code 100']);
+  });
+
   it('are named where the bytes fit', () => {
     assertValues(panelEdid('B140XW01-V4'), {
       'base.brightnessTable.pwmStep10': 232,

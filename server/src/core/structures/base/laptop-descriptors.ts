@@ -5,12 +5,14 @@ import {
   bits,
   byte,
   bytesField,
+  codeValue,
   field,
   fieldSet,
   hexNumber,
   integer,
   oneOf,
   type Field,
+  type NumberCodec,
   type NumberField,
   type RecordNode,
 } from '../../layout';
@@ -134,20 +136,23 @@ export function isDellParts(bytes: Uint8Array, at: number): boolean {
   return isRevision && isVisible(bytes[at + 11]) && bytes.subarray(at + DATA_AT, at + 10).every(isVisible);
 }
 
+/** Said to be a code, so that 232 is not taken for 232% or 232 nits. */
+const unscaled: NumberCodec = { ...integer, text: codeValue };
+
 const storedByte = (name: string, at: number): NumberField =>
-  field(name, byte(at), integer, { help: 'Shown as stored: datasheets give no scale for it.' });
+  field(name, byte(at), unscaled, { help: 'The byte as it is stored. Datasheets give no scale or unit for it.' });
 
 const BRIGHTNESS = fieldSet({
-  pwmStep0: storedByte('PWM % at step 0', 5),
-  pwmStep5: storedByte('PWM % at step 5', 6),
-  pwmStep10: storedByte('PWM % at step 10', 7),
-  nitsStep0: storedByte('Nits at step 0', 8),
-  nitsStep5: storedByte('Nits at step 5', 9),
-  nitsStep10: storedByte('Nits at step 10', 10),
+  pwmStep0: storedByte('PWM duty at step 0', 5),
+  pwmStep5: storedByte('PWM duty at step 5', 6),
+  pwmStep10: storedByte('PWM duty at step 10', 7),
+  nitsStep0: storedByte('Brightness at step 0', 8),
+  nitsStep5: storedByte('Brightness at step 5', 9),
+  nitsStep10: storedByte('Brightness at step 10', 10),
   electronicsPower: storedByte('Panel electronics power at 32×32 chess pattern', 11),
   backlightPower60Nits: storedByte('Backlight power at 60 nits', 12),
   backlightPowerStep10: storedByte('Backlight power at step 10', 13),
-  nitsFullDuty: storedByte('Nits at 100% PWM duty', 14),
+  nitsFullDuty: storedByte('Brightness at full PWM duty', 14),
   flags: bytesField('Flags', 15, 3, undefined, { help: 'Three spaces, or three zeros.' }),
 });
 
@@ -158,7 +163,7 @@ export const BRIGHTNESS_TABLE = recordType({
   help: "Tells a laptop's firmware how to drive the backlight at three of its brightness steps.",
   fields: { ...descriptorHeader(0x02), ...BRIGHTNESS },
   summary: (node) =>
-    `PWM ${texts(node, BRIGHTNESS.pwmStep0, BRIGHTNESS.pwmStep5, BRIGHTNESS.pwmStep10)} at steps 0, 5 and 10`,
+    `PWM duty ${texts(node, BRIGHTNESS.pwmStep0, BRIGHTNESS.pwmStep5, BRIGHTNESS.pwmStep10)} at steps 0, 5 and 10`,
 });
 
 /** Duty and brightness rise with the step, and the last three bytes are filler. */

@@ -57,7 +57,7 @@ const LUMINANCES = fieldSet({
 });
 
 const WINDOW = fieldSet({
-  mantissa: field('Share of the screen', bits(0, 7, 2), integer, { help: 'In 64ths, before the exponent.' }),
+  mantissa: field('Share of the screen', bits(0, 7, 2), quantity({ unit: '64ths' }), { help: 'In 64ths, before the exponent.' }),
   exponent: field('Exponent', bits(0, 1, 0), integer, { help: 'Divides the share by 10 this many times.' }),
   peak: field('Peak luminance code', byte(1), integer, {
     help: 'The luminance of a window of this size, as a PQ code.',

@@ -20,7 +20,7 @@ import { hertz } from './parts';
 
 const TRANSFER = fieldSet({
   color: field('Colour', bits(1, 7, 6), oneOf(['white', 'red', 'green', 'blue'])),
-  first: field('First point', bits(1, 5, 0), integer, { help: 'The luminance at the lowest input, out of 1023.' }),
+  first: field('First point', bits(1, 5, 0), quantity({ unit: 'of 1023' }), { help: 'The luminance at the lowest input, out of 1023.' }),
 });
 
 let steps: FieldSet | undefined;

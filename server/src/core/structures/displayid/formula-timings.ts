@@ -94,10 +94,10 @@ const TYPE_X_SHORT = fieldSet({ refresh: field('Refresh rate', byte(5), hertzPlu
 /** What a Type X timing of 7 or 8 bytes has. */
 export const TYPE_X_LONG = fieldSet({
   refresh: field('Refresh rate', joined(bits(6, 1, 0), byte(5)), hertzPlusOne),
-  vBlankSteps: field('Added vertical blanking', bits(6, 7, 5), integer, {
+  vBlankSteps: field('Added vertical blanking', bits(6, 7, 5), quantity({ unit: 'steps' }), {
     help: 'With reduced blanking 3, steps of 35 µs above 460 µs, or of 20 µs above the short minimum.',
   }),
-  hBlankSteps: field('Horizontal blanking change', bits(6, 4, 2), integer, {
+  hBlankSteps: field('Horizontal blanking change', bits(6, 4, 2), quantity({ unit: 'steps' }), {
     help: 'With reduced blanking 3, steps of 8 pixels added. From 160 pixels, 6 and 7 take one and two steps off.',
   }),
   shortVBlank: flagField(
