@@ -3,7 +3,7 @@ import { kindOf, type DocumentKind } from '../protocol/documents';
 import { BOARD_HANDLERS, hoverOnTiming } from '../service/board';
 import { COMMAND_HANDLERS } from '../service/commands';
 import { dumpService, hostService } from '../service/dump';
-import { completeEdidYaml } from '../service/edid-yaml';
+import { edidYamlService } from '../service/edid-yaml';
 import { EDITOR_HANDLERS } from '../service/editor';
 import type { Handler, LanguageService } from '../service/language';
 import { SPEC_HANDLERS, specService } from '../service/spec';
@@ -15,7 +15,7 @@ const SERVICES: Partial<Record<DocumentKind, LanguageService>> = {
     hover: async (...place) => (await hostService.hover?.(...place)) ?? hoverOnTiming(...place),
   },
   spec: specService,
-  edidYaml: { ...hostService, completion: completeEdidYaml },
+  edidYaml: edidYamlService,
 };
 
 export const HANDLERS: readonly Handler[] = [

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { completeEdidYaml } from '../../../server/src/service/edid-yaml';
+import { completeEdidYaml } from '../../../server/src/service/edid-yaml/completion';
 import { edited, TV_YAML } from './support';
 
 /** Completes at the ‸ in `to`. */

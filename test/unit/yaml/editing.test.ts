@@ -5,6 +5,7 @@ import { copyOf, toHex } from '../../../server/src/core/bytes';
 import { withChecksums } from '../../../server/src/core/checksums';
 import { Edid } from '../../../server/src/core/edid';
 import { applyChanges } from '../../../server/src/core/formats/changes';
+import { readText } from '../../../server/src/core/formats/read';
 import { readEdidYaml, writeEdidYaml } from '../../../server/src/core/formats/yaml';
 import { nodeAt } from '../../../server/src/core/layout';
 import { panelEdid, patched, SEED, withExtensions } from '../../support/edids';
@@ -27,7 +28,7 @@ describe('EDID YAML, edited by hand', () => {
 
   it('follows a deleted data block, descriptor and extension', () => {
     assert.equal(ctaOf(bytesAfter(/ +- audio:[^]*?(?= {8}- speakers)/, ''), 9), '02 03 14 71 43 90 04 1f 83');
-    assert.equal(valueAt(bytesAfter(/ +- string: # "AUO"\n.*\n/, ''), 'base.dummy.tag'), 0x10);
+    assert.equal(valueAt(bytesAfter(/ +- string:\n(?=.*"AUO").*\n/, ''), 'base.dummy.tag'), 0x10);
     assert.deepEqual(bytesAfter(/extensions:[^]*/, ''), panelEdid());
   });
 
@@ -74,6 +75,15 @@ describe('EDID YAML, edited by hand', () => {
     ['{ vic: 4 }', '4', 'yaml/bad-value', '- 4', /such as \{ vic: … \}/],
     ['gamma: 2.2', 'gamma: 2.2\n  gamma: 1.8', 'yaml/syntax', '1.8', /given twice/],
     ['  week:', '\tweek:', 'yaml/syntax', 'week', /./],
+    ['gamma: 2.2', 'gamma:2.4', 'yaml/syntax', 'gamma', /space after "gamma:"/],
+    ['{ vic: 4 }', '{ vic:4 }', 'yaml/syntax', 'vic:4', /space after "vic:"/],
+    ['text: "AUO"', 'text:"AUO"', 'yaml/syntax', 'text:"', /space after "text:"/],
+    ['edid_yaml: 1', 'edid_yaml:1', 'yaml/syntax', 'edid_yaml:1', /space after "edid_yaml:"/],
+    ['gamma: 2.2', 'gamma 2.4', 'yaml/syntax', 'gamma 2.4', /a key, a colon and a space/],
+    ['  features', '   features', 'yaml/syntax', 'gamma', /Indent the next line/],
+    ['edid_yaml', 'edid_ymal', 'yaml/version', 'edid_ymal', /Did you mean "edid_yaml"/],
+    ['edid_yaml', 'EDID-YAML', 'yaml/version', 'EDID-YAML', /edid_yaml/],
+    ['edid_yaml: 1\n', '', 'yaml/version', 'base', /starts with "edid_yaml: 1"/],
     ['edid_yaml: 1', 'edid_yaml: 2', 'yaml/version', 'edid_yaml', /reads version 1/],
     [
       '- { vic: 4 }',
@@ -89,7 +99,7 @@ describe('EDID YAML, edited by hand', () => {
   for (const [from, to, code, line, message] of MISTAKES) {
     it(`reports ${code} on the line of "${line}", and gives no bytes`, () => {
       const text = edited(TV_YAML, from, to);
-      const { dumps, problems } = readEdidYaml(text);
+      const { dumps, problems } = readText(text);
       assert.deepEqual([dumps.length, problems[0].code], [0, code]);
       assert.ok(lineAt(text, problems[0].span).includes(line), lineAt(text, problems[0].span));
       assert.match(problems[0].message, message);
@@ -99,6 +109,15 @@ describe('EDID YAML, edited by hand', () => {
   it('offers the nearest key as a fix', () => {
     const text = edited(TV_YAML, 'maxTmds', 'maxTMDS');
     assert.equal(applyChanges(text, readEdidYaml(text).problems[0].fixes()[0].changes), TV_YAML);
+  });
+
+  it('adds a missing space as a fix', () => {
+    const text = edited(TV_YAML, 'gamma: ', 'gamma:');
+    assert.equal(applyChanges(text, readEdidYaml(text).problems[0].fixes()[0].changes), TV_YAML);
+  });
+
+  it("does not take another program's YAML for an EDID", () => {
+    assert.equal(readText('name: a\nbase:\n  manufacturer: B\n').problems[0].code, 'dump/no-edid');
   });
 
   it('says what it assumed or rounded', () => {

@@ -44,7 +44,7 @@ describe('EDID YAML, there and back', () => {
     'a damaged header': [patched(TV, { 1: '00' }), /header: "00 00 ff/],
     'a reserved code': [patched(TV, { 20: '9f' }), /: code 15/],
     'reserved bits': [patched(TV, { 137: '89' }), /reserved0: 0x80/],
-    'text that ends wrongly': [patched(TV, { 0x63: '00' }), /text: # "AUO"\n +hex: "41 55 4f 0a 00/],
+    'text that ends wrongly': [patched(TV, { 0x63: '00' }), /text:\n +hex: "41 55 4f 0a 00/],
     'bytes in the padding': [patched(TV, { 250: 'aa' }), /padding: \|/],
     'a data block that overruns': [patched(TV, { 144: '69' }), /- hdmi:.*\n +length: 9/],
     'a short last block': [TV.subarray(0, 131), /- hex: "02 03 18"/],

@@ -8,6 +8,7 @@ import { START, problem } from './problems';
 import { isBinaryEdid } from './sniff';
 import { noEdidIn, readDumps } from './text';
 import { readEdidYaml } from './yaml';
+import { isEdidYaml } from './yaml/sniff';
 
 export { MAX_FILE_BYTES };
 
@@ -58,13 +59,6 @@ function readBesideOverrides(text: string, dedicated: boolean): Reading {
     problems: problems.filter(({ code }) => code !== 'dump/no-edid'),
     isHost: true,
   };
-}
-
-/** Its first key says so. */
-function isEdidYaml(text: string): boolean {
-  if (!text.includes('edid_yaml')) return false;
-  const start = text.slice(0, 65536).replace(/^[ \t\ufeff]*(?:[#%].*|---(?=\s))/gm, '');
-  return /^[\s{]*["']?edid_yaml["']?\s*:/.test(start);
 }
 
 function tooLarge(): Reading {

@@ -76,9 +76,9 @@ export function analyze(document: TextDocument): Analysis {
 }
 
 /** The byte under a position, or the one that ends there. */
-export function byteAt(document: TextDocument, position: Position): { placed: PlacedEdid; offset: number } | undefined {
+export function byteAt(document: TextDocument, position: Position, edids = analyze(document).edids): { placed: PlacedEdid; offset: number } | undefined {
   const at = document.offsetAt(position);
-  for (const placed of analyze(document).edids) {
+  for (const placed of edids) {
     if (at < placed.span.start || at > placed.span.end) continue;
     const offset = placed.dump.offsetAt(at) ?? placed.dump.offsetAt(at - 1);
     if (offset !== undefined && offset < placed.dump.bytes.length) return { placed, offset };

@@ -39,7 +39,7 @@ function fieldsAsTable(fields: readonly FieldExplanation[], offset: number): str
   );
 }
 
-function hoverMarkdown({ offset, fields: all, trail, mode }: ByteExplanation): string {
+export function hoverMarkdown({ offset, fields: all, trail, mode }: ByteExplanation): string {
   const telling = all.filter(({ role, bits }) => role !== 'reserved' || bits.some(({ byte, mask }) => byte & mask));
   const fields = telling.length ? telling : all;
   const sections = [
@@ -56,27 +56,17 @@ function hoverMarkdown({ offset, fields: all, trail, mode }: ByteExplanation): s
   return sections.join('\n\n---\n\n');
 }
 
-/** A line of YAML names one field, though its byte may hold several. */
-function narrowedToKey(explanation: ByteExplanation, document: TextDocument, { line }: Position): ByteExplanation {
-  const text = document.getText({ start: { line, character: 0 }, end: { line: line + 1, character: 0 } });
-  const key = /(\w+):/.exec(text)?.[1];
-  const fields = explanation.fields.filter(({ path }) => path.endsWith(`.${key}`));
-  return fields.length ? { ...explanation, fields } : explanation;
-}
-
 export function hover(document: TextDocument, position: Position): Hover | undefined {
   const found = byteAt(document, position);
   if (!found) return undefined;
   const { placed, offset } = found;
-  const isYaml = analyze(document).kind === 'edidYaml';
   const explanation = explainByte(placed.edid, offset);
   const around = explanation.ranges.find((range) => offset >= range.offset && offset < range.offset + range.length);
   return {
-    contents: {
-      kind: 'markdown',
-      value: hoverMarkdown(isYaml ? narrowedToKey(explanation, document, position) : explanation),
+    contents: { kind: 'markdown',
+      value: hoverMarkdown(explanation),
     },
-    range: isYaml ? undefined : placed.rangeOf(around ?? { offset, length: 1 }),
+    range: placed.rangeOf(around ?? { offset, length: 1 }),
   };
 }
 

@@ -196,12 +196,16 @@ const TOP_KEYS: readonly KeyOption[] = [
 function faultsOfTop(root: Entry): Fault[] {
   const given = entriesOf(root);
   const [version, extensions] = [given.get(VERSION_KEY), given.get(EXTENSIONS_KEY)];
-  if (!version) return [fault('yaml/version', root, `An EDID in YAML starts with "${VERSION_KEY}: ${VERSION}".`)];
+  const unknown = [...given.values()].filter((entry) => !TOP_KEYS.some(({ key }) => key === entry.key));
+  if (!version) {
+    const start = `An EDID in YAML starts with "${VERSION_KEY}: ${VERSION}".`;
+    if (!unknown.length) return [fault('yaml/version', root, start)];
+    return [{ ...unknownKey(unknown[0], 'key of an EDID', () => TOP_KEYS, ` ${start}`), code: 'yaml/version' }];
+  }
   if (version.value.kind !== 'scalar' || version.value.text !== VERSION) {
     return [fault('yaml/version', version, `This release reads version ${VERSION} of EDID YAML, and no other.`)];
   }
-  const faults = [...given.values()]
-    .filter((entry) => !TOP_KEYS.some(({ key }) => key === entry.key))
+  const faults = unknown
     .slice(0, MOST_FAULTS)
     .map((entry) => unknownKey(entry, 'key of an EDID', () => TOP_KEYS, ' Its keys are base and extensions.'));
   if (!given.has(BASE_KEY) && !faults.length) faults.push(wrongShape(version, 'An EDID', `a "${BASE_KEY}" block`));
@@ -216,9 +220,13 @@ function faultsOfTop(root: Entry): Fault[] {
 /** The bytes of a whole document. They mean nothing where there are faults. */
 export function buildEdid(root: Entry): Built {
   const faults = faultsOfTop(root);
-  const base = entriesOf(root).get(BASE_KEY);
-  if (faults.length || !base) return { bytes: new Uint8Array(), faults, warnings: [], sources: [] };
-  const extensions = itemsOf(entriesOf(root).get(EXTENSIONS_KEY));
+  return faults.length ? { bytes: new Uint8Array(), faults, warnings: [], sources: [] } : buildBlocks(root);
+}
+
+/** Builds the blocks that a document has, whatever else is wrong with it. */
+export function buildBlocks(root: Entry): Built {
+  const base = entriesOf(root).get(BASE_KEY) ?? { key: BASE_KEY, value: mapOf([]) };
+  const extensions = itemsOf(entriesOf(root).get(EXTENSIONS_KEY)).slice(0, MAX_BLOCKS - 1);
   const builder = new Builder(extensions);
   let end = builder.record(base, BASE, 0);
   for (const [index, item] of extensions.entries()) {

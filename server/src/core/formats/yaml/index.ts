@@ -4,14 +4,17 @@ import { problemOf } from './faults';
 import { isBlank, VERSION, VERSION_KEY } from './model';
 import { parseYaml } from './parse';
 import { yamlProblem } from './problems';
+import { gluedKeys } from './slips';
 import { YamlDump } from './yaml-dump';
 
 export { writeEdidYaml } from './write';
 
+const MOST_PROBLEMS = 20;
+
 /** One dump for each document. A file with an error gives none, as its bytes would be a guess. */
 export function readEdidYaml(text: string): Reading {
   const parsed = parseYaml(text);
-  const problems = parsed.problems.slice(0, 20);
+  const problems = parsed.problems.slice(0, MOST_PROBLEMS);
   const dumps: Dump[] = [];
   for (const [index, root] of parsed.documents.entries()) {
     if (problems.length || isBlank(root.value)) continue;
@@ -22,5 +25,7 @@ export function readEdidYaml(text: string): Reading {
   if (!dumps.length && !problems.length) {
     problems.push(yamlProblem('yaml/version', `An EDID in YAML starts with "${VERSION_KEY}: ${VERSION}".`));
   }
-  return { dumps: problems.length ? [] : dumps, problems, isHost: false };
+  if (!problems.length) return { dumps, problems, isHost: false };
+  const glued = problems[0].code === 'yaml/too-large' ? [] : gluedKeys(text, MOST_PROBLEMS);
+  return { dumps: [], problems: glued.length ? glued : problems, isHost: false };
 }

@@ -1,4 +1,4 @@
-import { Composer, isMap, isScalar, isSeq, Lexer, Parser, type CST, type ParsedNode } from 'yaml';
+import { Composer, isMap, isScalar, isSeq, Lexer, Parser, type CST, type ParsedNode, type YAMLError } from 'yaml';
 import type { FileFinding, Span } from '../../finding';
 import { printable } from '../../text';
 import type { Entry, Value } from './model';
@@ -79,6 +79,15 @@ function valueOf(node: ParsedNode | null, after: number, text: string, problems:
   return { kind: 'scalar', text: String(node.value ?? ''), style: node.type === 'PLAIN' ? 'plain' : 'quoted', span };
 }
 
+/** The parser's own words for the common slips are those of YAML's grammar. */
+function plainly({ code, message }: YAMLError): string {
+  if (code === 'MULTILINE_IMPLICIT_KEY' || message.startsWith('Implicit map keys'))
+    return 'A line takes a key, a colon and a space before its value. One is missing here, or the indent is wrong.';
+  if (code === 'BLOCK_AS_IMPLICIT_KEY')
+    return 'This value runs into another key. Indent the next line like this one, or put quotes around a value with a colon.';
+  return `${printable(message)}.`;
+}
+
 export function parseYaml(source: string): Parsed {
   const text = source.replace(/\r(?!\n)/g, '\n');
   const tokens = tokensOf(text);
@@ -90,7 +99,7 @@ export function parseYaml(source: string): Parsed {
     const error = parsed.errors.at(0);
     if (error) {
       const place = at(Math.max(0, Math.min(error.pos[0], text.trimEnd().length - 1)));
-      return { documents: [], problems: [yamlProblem('yaml/syntax', `${printable(error.message)}.`, place)] };
+      return { documents: [], problems: [yamlProblem('yaml/syntax', plainly(error), place)] };
     }
     const value = valueOf(parsed.contents, parsed.range[0], text, problems);
     documents.push({ key: '', value, span: at(value.span?.start ?? 0) });

@@ -21,8 +21,8 @@ export function flowText(value: Value): string {
   return pairs.length ? `{ ${pairs.join(', ')} }` : '{}';
 }
 
-/** What a reviewer needs beside the value: a record's summary, a number's unit or a code's meaning. */
-export function commentOf({ node, value }: Entry): string {
+/** What a reader needs beside the value: a record's summary, a number's unit or a code's meaning. */
+export function meaningOf({ node, value }: Entry): string {
   if (!node) return '';
   if (node.kind === 'record') return printable(node.summary).slice(0, LONGEST_COMMENT).trim();
   if (value.kind === 'scalar' && (!node.field.place || value.text === 'true' || value.text === 'false')) return '';
@@ -36,23 +36,30 @@ export function commentOf({ node, value }: Entry): string {
     .trim();
 }
 
+/** Only a unit is written, since it stays true whatever is typed before it. */
+export function commentOf(entry: Entry): string {
+  const control = entry.node?.kind === 'field' ? entry.node.control : undefined;
+  const unit = control?.kind === 'number' && control.unit;
+  return unit && entry.value.kind === 'scalar' && parseNumber(entry.value.text) !== undefined ? unit : '';
+}
+
 export const isLongHex = (value: Value): value is Scalar & { style: 'hex' } =>
   value.kind === 'scalar' && value.style === 'hex' && value.text.length > 48;
 
 /** An entry without the indent of its first line. An item is printed without its dash. */
 export function entryText(entry: Entry, indent: string): string {
   const { key, value } = entry;
-  const comment = commentOf(entry);
-  const tail = comment && ` # ${comment}`;
   const inner = key ? indent + INDENT : indent;
   if (isLongHex(value)) {
     const rows = (value.text.match(HEX_LINE) ?? []).map((row) => `\n${inner}${row.trim()}`);
-    return `${key}: |${tail}${rows.join('')}`;
+    return `${key}: |${rows.join('')}`;
   }
   const parts = value.kind === 'map' ? [...value.entries.values()] : value.kind === 'list' ? value.items : [];
-  if (value.kind === 'scalar' || value.isFlow || !parts.length) return `${key && `${key}: `}${flowText(value)}${tail}`;
+  if (value.kind === 'scalar' || value.isFlow || !parts.length) {
+    const comment = commentOf(entry);
+    return `${key && `${key}: `}${flowText(value)}${comment && ` # ${comment}`}`;
+  }
   const lines = parts.map((part) => (part.key ? entryText(part, inner) : `- ${entryText(part, inner + INDENT)}`));
   const body = lines.join(`\n${inner}`);
-  if (key) return `${key}:${tail}\n${inner}${body}`;
-  return tail ? `${tail.trimStart()}\n${inner}${body}` : body;
+  return key ? `${key}:\n${inner}${body}` : body;
 }

@@ -6,6 +6,7 @@ const RULES = {
     severity: 'error',
     title: 'The file is not valid YAML',
     reason: 'Nothing can be built until it parses. Look for a wrong indent, an open quote or a key given twice.',
+    fix: 'Adds a space that is missing after a colon.',
   },
   'yaml/too-large': {
     severity: 'error',

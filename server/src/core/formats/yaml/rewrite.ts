@@ -1,11 +1,16 @@
 import type { Span, Change } from '../../finding';
 import { aligned } from './align';
 import { sameValue, type Entry, type List, type Mapping, type Value } from './model';
-import { commentOf, entryText, flowText, isLongHex, scalarText } from './print';
+import { commentOf, entryText, flowText, isLongHex, meaningOf, scalarText } from './print';
 
 const NOWHERE: Span = { start: 0, end: 0 };
 const startOf = (entry: Entry): number => (entry.span ?? NOWHERE).start;
 const endOf = (entry: Entry): number => Math.max((entry.value.span ?? NOWHERE).end, (entry.span ?? NOWHERE).end);
+
+/** Which of the generated comments this is, if any. A stored file may have meanings where a new one has only units. */
+function styleOf(comment: string, entry: Entry): typeof commentOf | undefined {
+  return [commentOf, meaningOf].find((style) => comment === (style(entry) && `# ${style(entry)}`));
+}
 
 /**
  * The changes that carry the difference between two descriptions of an EDID into a file. In each method `own` is from
@@ -24,12 +29,18 @@ export class Rewriter {
     if (inner) return [...(old ? this.comment(own, old, next) : []), ...inner];
     const [start, end] = [startOf(own), endOf(own)];
     const comment = own.value.kind === 'scalar' ? this.tailOf(end).text.trim() : '';
-    const hasOwnComment = comment !== '' && comment !== `# ${old && commentOf(old)}`;
+    const hasOwnComment = comment !== '' && !(old && styleOf(comment, old));
     const printed = this.lines(entryText(hasOwnComment ? { ...next, node: undefined } : next, this.indentAt(start)));
     if (!hasOwnComment) return [{ start, end: this.tailOf(end).end, text: printed }];
     // The user's comment goes on the first line, where it cannot fall into a block of hex.
     const tail = this.tailOf(end);
     return [{ start, end: tail.end, text: printed.replace(/(?=\r?\n|$)/, () => tail.text) }];
+  }
+
+  /** The rest of the line on which an entry's comment stands. */
+  tailAfter(own: Entry): Change {
+    const isBlock = own.value.kind !== 'scalar' && !own.value.isFlow;
+    return this.tailOf(!isBlock ? endOf(own) : own.key ? (own.span ?? NOWHERE).end + 1 : this.dashOf(own) + 1);
   }
 
   /** Undefined where the whole entry must be written anew. */
@@ -96,12 +107,10 @@ export class Rewriter {
 
   /** Keeps a comment that the writer made in step with its entry. One that the user changed stays. */
   private comment(own: Entry, old: Entry, next: Entry): Change[] {
-    const [before, after] = [commentOf(old), commentOf(next)];
-    const isBlock = own.value.kind !== 'scalar' && !own.value.isFlow;
-    const from = !isBlock ? endOf(own) : own.key ? (own.span ?? NOWHERE).end + 1 : this.dashOf(own) + 1;
-    const { start, end, text } = this.tailOf(from);
-    const isWriters = before !== after && text.trim() === (before && `# ${before}`);
-    return isWriters ? [{ start, end, text: after && ` # ${after}` }] : [];
+    const { start, end, text } = this.tailAfter(own);
+    const style = styleOf(text.trim(), old);
+    if (!style || style(old) === style(next)) return [];
+    return [{ start, end, text: style(next) && ` # ${style(next)}` }];
   }
 
   /** Takes the line break before, so that it never meets an insertion after the line above. */

@@ -1,4 +1,5 @@
 import { sameBytes } from '../../bytes';
+import type { Edid } from '../../edid';
 import { UserError } from '../../errors';
 import type { FileFinding, Span, Change } from '../../finding';
 import type { TreeNode } from '../../layout';
@@ -9,6 +10,7 @@ import { problemOf, type Fault } from './faults';
 import type { Source } from './fill';
 import type { Entry } from './model';
 import { parseYaml } from './parse';
+import { remarksOn, type Remark } from './remarks';
 import { Rewriter } from './rewrite';
 import { wasRounded } from './values';
 import { describeEdid } from './write';
@@ -94,6 +96,11 @@ export class YamlDump implements Dump {
     if (node?.kind !== 'field') return node?.offset;
     const whole = node.field.place?.filter((run) => run.width === 8).map((run) => node.origin + run.at) ?? [];
     return whole.length ? Math.min(...whole) : node.offset;
+  }
+
+  /** `edid` is the view of its bytes. */
+  remarks(edid: Edid, within: Span): Remark[] {
+    return remarksOn(this.text, this.built.sources, edid, within);
   }
 
   rewrite(bytes: Uint8Array): Change[] {
