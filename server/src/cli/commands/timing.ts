@@ -1,7 +1,7 @@
 import { describeTiming } from '../../core/present/timing';
 import { decimal } from '../../core/text';
 import { calculateTiming } from '../../core/timing/calculator';
-import { dataRateGbps, linksFor } from '../../core/timing/link';
+import { dataRateGbps, linksFor, neededLinks } from '../../core/timing/link';
 import { modeline } from '../../core/timing/modeline';
 import { refreshHz } from '../../core/timing/timing';
 import { print, printJson } from '../io/output';
@@ -19,5 +19,5 @@ export function timing(words: string[], options: { readonly json?: boolean }): v
   print(`${title}\n${rates}\n`);
   for (const [name, ...cells] of [columns, ...rows])
     print(name.padEnd(nameWidth) + cells.map((cell) => cell.padStart(10)).join(''));
-  print(`\n${decimal(gbps, 2)} Gbit/s at 8 bits a colour: ${links.hdmi} or ${links.displayPort}\n${modeline(result)}`);
+  print(`\n${decimal(gbps, 2)} Gbit/s at 8 bits a colour: ${neededLinks(gbps)}\n${modeline(result)}`);
 }

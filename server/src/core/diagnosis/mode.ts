@@ -8,7 +8,7 @@ import { tilingOf } from '../facts/tiles';
 import { decimal, listed } from '../text';
 import type { ModeName } from '../timing/calculator';
 import { isNamed } from '../timing/named';
-import { dataRateGbps, linksFor } from '../timing/link';
+import { dataRateGbps, neededLinks } from '../timing/link';
 import { refreshHz, timingName } from '../timing/timing';
 import { absent, cause, isDisplayPort, job, type Cause, type Examination, type Topic } from './cause';
 import { carriageOf } from './link';
@@ -154,10 +154,9 @@ function examine(edid: Edid, view: LinuxView, name: ModeName): Examination {
 function nextSteps(edid: Edid, view: LinuxView, name: ModeName): string[] {
   const [mode] = matching(view, name).toSorted((a, b) => a.timing.clockKHz - b.timing.clockKHz);
   const gbps = dataRateGbps(mode.timing, mode.ycbcr420 === 'only');
-  const { hdmi, displayPort } = linksFor(gbps);
-  const link = isDisplayPort(edid) ? displayPort : view.hdmi ? hdmi : `${hdmi} or ${displayPort}`;
+  const link = neededLinks(gbps, isDisplayPort(edid) ? 'displayPort' : view.hdmi && 'hdmi');
   return [
-    `The cable and the port: the mode takes ${decimal(gbps, 1)} Gbit/s, which needs ${link} all the way.`,
+    `The cable and the port: the mode takes ${decimal(gbps, 1)} Gbit/s, so every part of the way needs ${link}.`,
     'An adapter, a dock or a switch: it may have a lower limit, or half the lanes, or pass on an EDID of its own.',
     'The driver: /sys/class/drm/*/modes has what it kept, and with drm.debug=0x4 the kernel logs why it drops a mode.',
   ];

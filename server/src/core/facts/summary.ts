@@ -1,9 +1,12 @@
 import type { Edid } from '../edid';
+import { shortCoordinate } from '../structures/base/codecs';
 import type { Facts, VrrRange } from '../structures/facts';
 import { companyName } from '../tables/vendors';
 import type { Summary } from '../../public/json';
 
 type Pair = readonly [number, number];
+
+const short = ([x, y]: Pair): Pair => [shortCoordinate(x), shortCoordinate(y)];
 
 function vrrOf(facts: Facts, origin: VrrRange['origin']): Pair | null {
   const range = facts.vrrRanges.find((stated) => stated.origin === origin && stated.minHz && stated.maxHz);
@@ -30,7 +33,9 @@ export function summarize({ facts }: Edid): Summary {
     name: facts.names.map((name) => name.text.trim()).find(Boolean) ?? null,
     sizeCm: size ? [size.widthMm / 10, size.heightMm / 10] : null,
     gamma: identity?.gamma ?? null,
-    chromaticity: colors ? { red: colors.red, green: colors.green, blue: colors.blue, white: colors.white } : null,
+    chromaticity: colors
+      ? { red: short(colors.red), green: short(colors.green), blue: short(colors.blue), white: short(colors.white) }
+      : null,
     rangeLimits: limits
       ? { verticalHz: limits.verticalHz, horizontalKHz: limits.horizontalKHz, maxClockMHz: limits.maxClockMHz }
       : null,

@@ -11,7 +11,7 @@ import { modeRows } from '../../core/present/modes';
 import { displayTitle, overview } from '../../core/present/overview';
 import { decimal } from '../../core/text';
 import { calculateTiming } from '../../core/timing/calculator';
-import { dataRateGbps, linksFor } from '../../core/timing/link';
+import { dataRateGbps, neededLinks } from '../../core/timing/link';
 import { modeline } from '../../core/timing/modeline';
 import {
   EDIT,
@@ -85,10 +85,9 @@ function overviewOf(edid: Edid): Overview {
 function calculation(text: string): Calculation {
   const timing = calculateTiming(text);
   const gbps = dataRateGbps(timing);
-  const { hdmi, displayPort } = linksFor(gbps);
   const facts = [
     { label: 'Data rate', text: `${decimal(gbps, 2)} Gbit/s at 8 bits a colour` },
-    { label: 'Needs', text: `${hdmi} or ${displayPort}` },
+    { label: 'Needs', text: neededLinks(gbps) },
   ];
   return { timing, modeline: modeline(timing), facts };
 }

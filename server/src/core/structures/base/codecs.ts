@@ -4,12 +4,15 @@ import { printable } from '../../text';
 
 export const gamma: NumberCodec = quantity({ plus: 100, times: 0.01, digits: 2, special: { 255: 'in an extension' } });
 
-/** A CIE 1931 coordinate in ten bits. Four decimals tell all 1024 apart. */
-export const coordinateOf = (stored: number): number => Math.round(stored / 0.1024) / 10_000;
+/** A CIE 1931 coordinate in ten bits. */
+export const coordinateOf = (stored: number): number => stored / 1024;
+
+/** Four decimals tell all 1024 apart. To show fewer, start from the exact value. */
+export const shortCoordinate = (exact: number): number => Math.round(exact * 10_000) / 10_000;
 
 export const coordinate: NumberCodec = curve({
   digits: 4,
-  toValue: coordinateOf,
+  toValue: (stored) => shortCoordinate(coordinateOf(stored)),
   toStored: (value) => value * 1024,
   formula: (stored) => `${stored} ÷ 1024`,
 });

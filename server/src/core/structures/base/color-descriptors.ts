@@ -12,7 +12,7 @@ import {
   type NumberField,
 } from '../../layout';
 import { recordType } from '../record-type';
-import { coordinate, gamma } from './codecs';
+import { coordinate, coordinateOf, gamma } from './codecs';
 import { DATA_AT, descriptorHeader, endingField } from './descriptor-header';
 
 const POINT = fieldSet({
@@ -31,7 +31,7 @@ const WHITE_POINT = recordType({
   fields: POINT,
   summary: (node) =>
     node.stored(POINT.index)
-      ? `${node.number(POINT.whiteX).toFixed(3)}, ${node.number(POINT.whiteY).toFixed(3)}`
+      ? [POINT.whiteX, POINT.whiteY].map((axis) => coordinateOf(node.stored(axis)).toFixed(3)).join(', ')
       : 'unused',
 });
 
