@@ -205,6 +205,17 @@ describe('checking a panel spec', () => {
     );
   });
 
+  it("turns a whole line into one channel's, with or without the clock", () => {
+    const spec = (clock, line) =>
+      specWith(`interface: { type: lvds, channels: 2 }
+timing: { clock_mhz: ${clock}, horizontal: { ${line} }, vertical: { total: 525 } }`);
+    const [whole, half] = ['total: { min: 900, typ: 1056 }, active: 800', 'total: { min: 450, typ: 528 }, active: 400'];
+    const fixed = (text) =>
+      textFixes(check(text).find(({ code }) => code === 'spec/active-mismatch')).map((fix) => withFix(text, fix));
+    assert.deepEqual(fixed(spec(33.3, whole)), [spec(33.3, half), spec(16.65, half)]);
+    assert.deepEqual(fixed(spec(33.3, whole.replace('900', '901'))), []);
+  });
+
   it('says why the linked file is no EDID', () => {
     const [{ code, message }] = checkSpec(parseSpec(specWith('edid: a.bin')), { missing: 'it is empty' });
     assert.deepEqual([code, message], ['spec/edid-missing', 'No EDID can be read from a.bin: it is empty.']);

@@ -1,11 +1,41 @@
+import type { TextFix } from '../../finding';
 import { decimal, plural } from '../../text';
 import { differsBy, typical } from '../figures';
-import { COLUMNS } from '../format/shapes';
+import { COLUMNS, type Column, type Figure } from '../format/shapes';
 import { channelsOf, PORCHES, specModes, typicalTotal, type SpecAxis, type SpecMode } from '../modes';
+import type { ParsedSpec } from '../parse';
 import { columnChange, specFix } from '../spec-edits';
 import { COLUMN_NAMES, type Context } from './context';
 
-function checkActive({ panel, report }: Context, { figures, direction, path }: SpecAxis): void {
+interface Share {
+  readonly path: string;
+  readonly column: Column;
+  readonly value: number;
+}
+
+/** Sheets count the whole line with the clock of one channel, or with that of all. */
+function perChannelFixes(spec: ParsedSpec, mode: SpecMode, channels: number): TextFix[] {
+  const divided = (path: string, figure: Figure | undefined): Share[] =>
+    COLUMNS.flatMap((column) =>
+      figure?.[column] === undefined ? [] : { path, column, value: figure[column] / channels },
+    );
+  const { path, figures } = mode.horizontal;
+  const line = (['total', 'active', 'blanking', ...PORCHES] as const).flatMap((key) =>
+    divided(`${path}.${key}`, figures[key]),
+  );
+  const clock = divided(`${mode.path}.clock_mhz`, mode.figures.clock_mhz);
+  const fix = (what: string, shares: readonly Share[]): TextFix[] => {
+    const changes = shares.flatMap((share) => columnChange(spec, share.path, share.column, share.value));
+    return specFix(`Divide ${what} by ${channels}`, changes.length === shares.length ? changes : []);
+  };
+  if (!line.every(({ value }) => Number.isInteger(value))) return [];
+  return [
+    ...fix('the horizontal figures', line),
+    ...(clock.length ? fix('the horizontal figures and the clock', [...line, ...clock]) : []),
+  ];
+}
+
+function checkActive({ spec, panel, report }: Context, mode: SpecMode, { figures, direction, path }: SpecAxis): void {
   const active = typical(figures.active);
   const pixels = panel.display?.resolution?.[direction === 'horizontal' ? 0 : 1];
   const channels = direction === 'horizontal' ? channelsOf(panel) : 1;
@@ -26,6 +56,7 @@ function checkActive({ panel, report }: Context, { figures, direction, path }: S
     `The ${direction} active part is ${active}, but ${expected}.${advice}`,
     {
       related: { 'display.resolution': 'The resolution' },
+      fixes: active === pixels ? perChannelFixes(spec, mode, channels) : [],
     },
   );
 }
@@ -96,7 +127,7 @@ export function checkTiming(context: Context): void {
   for (const mode of specModes(context.panel)) {
     checkClock(context, mode);
     for (const axis of [mode.horizontal, mode.vertical].filter(({ direction }) => mode.figures[direction])) {
-      checkActive(context, axis);
+      checkActive(context, mode, axis);
       checkTotal(context, axis);
       checkPorches(context, axis);
     }
