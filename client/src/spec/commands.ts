@@ -10,7 +10,7 @@ import { fileName } from '../editor/disk';
 import type { Server } from '../server';
 import { folderOf, freeFile, isInUsersFolder, openNewSpec, write } from './new-files';
 import type { Notes } from './notes';
-import { chosenSpec, chosenUri, isSpec } from './sources';
+import { chosenSpec, chosenUri, isPreviewFocused, isSpec } from './sources';
 import { withChosenTiming } from './whose-timing';
 
 export class SpecCommands {
@@ -66,7 +66,7 @@ export class SpecCommands {
     const language = (await vscode.languages.getLanguages()).includes(target.language) ? target.language : 'c';
     await vscode.window.showTextDocument(
       await vscode.workspace.openTextDocument({ content: exported.text, language }),
-      vscode.ViewColumn.Beside,
+      isPreviewFocused() ? vscode.ViewColumn.Active : vscode.ViewColumn.Beside,
     );
   }
 

@@ -13,6 +13,10 @@ export function setFocusedPreview(spec: vscode.Uri | undefined): void {
   previewed = spec;
 }
 
+export function isPreviewFocused(): boolean {
+  return previewed !== undefined;
+}
+
 /** A menu passes its file; the palette means the active one. */
 export function chosenUri(given: unknown): vscode.Uri | undefined {
   if (given instanceof vscode.Uri && given.scheme !== 'webview-panel') return given;

@@ -3,4 +3,4 @@ export { limitsText, statedValues } from '../core/spec/figures';
 export { SRGB } from '../core/spec/gamut';
 export { describeTiming } from '../core/present/timing';
 export { horizontalTotal, timingName, verticalTotal } from '../core/timing/timing';
-export { choiceCells, CHOICE_COLUMNS } from '../core/spec/refit-table';
+export { choiceCells } from '../core/spec/refit-table';

@@ -126,6 +126,8 @@ describe('the spec service', () => {
       preview.timing.modes.map(({ label }) => label),
       ['Spec, 53.4 Hz', 'EDID, 60.1 Hz', 'EDID, 40.1 Hz'],
     );
+    const [ofSpec, ofEdid] = preview.timing.modes.map(({ timing }) => timing.horizontal);
+    assert.deepEqual([ofSpec.front, ofSpec.sync], [ofEdid.front, ofEdid.sync]);
     assert.deepEqual(
       preview.gamut.colours.map(({ isOutside }) => isOutside),
       [false, true, false, false],

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ClockChoice, ClockRequest, ShownRefit } from '../../../../server/src/protocol/board';
 import { decimal } from '../../../../server/src/shared';
-import { choiceCells, CHOICE_COLUMNS } from '../../../../server/src/shared/diagrams';
+import { choiceCells } from '../../../../server/src/shared/diagrams';
 import type { RefitAnswer } from '../../spec/messages';
 import { applyChoice, askForRefit, keepClockForm, keptClockForm, type ClockForm } from './host';
 import { PreviewSection } from './section';
@@ -13,21 +13,35 @@ const FIELDS = [
   ['rate', 'Frame rate, Hz', "the spec's"],
 ] as const;
 
+const COLUMNS = ['', 'Clock', 'Rate, error', 'Horizontal', 'Vertical'];
+
 function requestOf({ clock, dividers, rate }: ClockForm): ClockRequest | undefined {
   return clock.trim() ? { clock, dividers: dividers.trim() || undefined, rate } : undefined;
+}
+
+/** On two lines each, so that the table fits half a window. */
+function cellsOf(choice: ClockChoice): VNode[] {
+  const [clock, rate, error, across, down] = choiceCells(choice);
+  return [clock, `${rate} (${error})`, across, down].map((cell) => {
+    const [figure, detail] = cell.split(/ \((.*)\)/);
+    return (
+      <td>
+        {figure}
+        <div class="quiet">{detail}</div>
+      </td>
+    );
+  });
 }
 
 function Choices({ request, choices, applied, wantedHz, notes }: ShownRefit & { request: ClockRequest }): VNode {
   const row = (choice: ClockChoice, index: number): VNode => (
     <tr>
-      {choiceCells(choice).map((cell) => (
-        <td class="wraps">{cell}</td>
-      ))}
       <td>
         <button type="button" class="link" disabled={index === applied} onClick={() => applyChoice(request, choice)}>
-          {index === applied ? 'In the spec' : 'Apply'}
+          {index === applied ? 'Applied' : 'Apply'}
         </button>
       </td>
+      {cellsOf(choice)}
     </tr>
   );
   return (
@@ -35,7 +49,7 @@ function Choices({ request, choices, applied, wantedHz, notes }: ShownRefit & { 
       <table class="refit" aria-label={`Choices for ${decimal(wantedHz)} Hz`}>
         <thead>
           <tr>
-            {CHOICE_COLUMNS.map((name) => (
+            {COLUMNS.map((name) => (
               <th>{name}</th>
             ))}
           </tr>

@@ -6,6 +6,7 @@ import type { FileFinding } from '../../core/finding';
 import type { Panel } from '../../core/spec';
 import { chooseTiming, missingTimingKeys, polarityNotes } from '../../core/spec/choose-timing';
 import { derivedFacts } from '../../core/spec/derived';
+import { preferredMode } from '../../core/spec/edid-view';
 import { COLOURS } from '../../core/spec/format/keys';
 import { typicalPoint } from '../../core/spec/gamut';
 import { specModes } from '../../core/spec/modes';
@@ -47,8 +48,10 @@ function timingsOf(panel: Panel, edid: Edid | undefined, board: BoardLink | unde
     .filter((mode) => panel.display?.resolution && !missingTimingKeys(mode).length)
     .slice(0, MOST_MODES);
   const ofSpec = stated.flatMap((mode) => {
-    const chosen = ifPossible(() => chooseTiming(mode));
-    return chosen ? labelled('Spec', chosen.timing, [...chosen.notes, ...polarityNotes(mode)]) : [];
+    // As in an export, what the main mode leaves open follows the EDID.
+    const like = mode.path === 'timing' ? edid && preferredMode(edid)?.timing : undefined;
+    const chosen = ifPossible(() => chooseTiming(mode, like));
+    return chosen ? labelled('Spec', chosen.timing, [...chosen.notes, ...(like ? [] : polarityNotes(mode))]) : [];
   });
   return [
     ...ofSpec,
