@@ -57,6 +57,31 @@ describe("reading a board's timing", () => {
     );
   });
 
+  it("drafts the start-up of a vendor's DSI node", () => {
+    const tree = (list) => `panel@0 { dsi,lanes = <4>; dsi,format = <MIPI_DSI_FMT_RGB888>;
+      dsi,flags = <(MIPI_DSI_MODE_VIDEO | MIPI_DSI_MODE_VIDEO_SYNC_PULSE)>;
+      reset-delay-ms = <10>; init-delay-ms = <20>; enable-delay-ms = <30>;
+      panel-init-sequence = [ ${list} ]; ${node('timing0', 400)} };`;
+    const spec = parseSpec(
+      draft(tree('39 00 03 B9 1E 3a /* unlock */\n#if 0\n05 00 01 21\n#endif\n05780111 05 00 01 29')).text,
+    );
+    const { interface: link, display, power_sequence: sequence } = spec.panel;
+    assert.deepEqual([link, display?.bits_per_color], [{ type: 'dsi', lanes: 4, dsi_mode: 'sync-pulse' }, 8]);
+    assert.deepEqual(sequence, {
+      steps_ms: { enable: { min: 30 } },
+      meanings: { enable: 'video-to-backlight' },
+      reset: { pulse_ms: { typ: 10 }, wait_ms: { typ: 20 } },
+      init_commands: '[\n39 00 03 B9 1E 3a\n05 78 01 11\n05 00 01 29\n]\n',
+    });
+    assert.match(exportPanel('dsi-driver', { spec }).text, /0xb9, 0x1e, 0x3a\);\n.*EXIT_SLEEP_MODE\);\n.*, 120\);/);
+    assert.match(draft(tree('39 00 09 B9')).notes.join(), /init_commands are left out/);
+  });
+
+  it('reads the link of a DSI driver from its code', () => {
+    const { text } = exportPanel('dsi-driver', { spec: parseSpec(edited(OTHER_PANELS.dsi, 'burst', 'sync-event')) });
+    assert.deepEqual(parseSpec(draft(text).text).panel.interface, { type: 'dsi', lanes: 4, dsi_mode: 'sync-event' });
+  });
+
   it('reads back what is exported', () => {
     const spec = parseSpec(OTHER_PANELS.rgb);
     for (const target of ['devicetree', 'drm-mode', 'overlay', 'display-timing', 'u-boot', 'zephyr', 'modeline']) {

@@ -46,6 +46,15 @@ export function statedWord<Value extends string | number>(
   };
 }
 
+/** The meaning of the first word of a table that is among some tokens. */
+export function statedAmong(
+  tokens: readonly Token[] | undefined,
+  meanings: Readonly<Record<string, string | number>>,
+): Stated | undefined {
+  const found = Object.keys(meanings).map((word) => tokens?.find(({ text }) => text === word));
+  return statedWord(found.find(Boolean), meanings);
+}
+
 /** One timing that cannot be read does not stop the others of its file. */
 export function entryOf(named: Omit<UnreadableTiming, 'error'>, read: () => BoardFigures): BoardEntry {
   try {

@@ -1,7 +1,8 @@
 import { closingOf, SourceError, type Token } from '../c/tokens';
 import { ifPossible } from '../errors';
 import { printable } from '../text';
-import { cellOf, entryOf, figureOf, statedNumber, statedWord } from './cells';
+import { cellOf, entryOf, figureOf, statedAmong, statedNumber, statedWord } from './cells';
+import { DSI_FORMATS, DSI_MODES } from './linux-names';
 import type { BoardAxis, BoardEntry, BoardFacts, BoardFigure, BoardFigures, Cell, Stated } from './model';
 import { nodesWithin, readNodes, type DeviceNode, type Property } from './tree-nodes';
 
@@ -54,6 +55,26 @@ function panelOf({ parent }: DeviceNode): DeviceNode | undefined {
   return parent?.name === 'display-timings' ? parent.parent : parent;
 }
 
+/** What Rockchip's kernels take from a panel's node. A list of commands is given without its spaces. */
+function vendorFacts(panel: DeviceNode | undefined): BoardFacts {
+  const list = (name: string): Stated | undefined => {
+    const property = panel?.properties.get(name);
+    return property && { value: property.value.map(({ text }) => text).join(''), span: property.span };
+  };
+  return {
+    bits_per_color: numberFact(panel, 'bpc') ?? statedAmong(panel?.properties.get('dsi,format')?.value, DSI_FORMATS),
+    dsi_mode: statedAmong(panel?.properties.get('dsi,flags')?.value, DSI_MODES),
+    prepare: numberFact(panel, 'prepare-delay-ms'),
+    pulse_ms: numberFact(panel, 'reset-delay-ms'),
+    wait_ms: numberFact(panel, 'init-delay-ms'),
+    enable: numberFact(panel, 'enable-delay-ms'),
+    disable: numberFact(panel, 'disable-delay-ms'),
+    unprepare: numberFact(panel, 'unprepare-delay-ms'),
+    init_commands: list('panel-init-sequence'),
+    exit_commands: list('panel-exit-sequence'),
+  };
+}
+
 function factsOf(node: DeviceNode): BoardFacts {
   const panel = panelOf(node);
   const compatibles = stringsOf(panel, 'compatible');
@@ -68,6 +89,7 @@ function factsOf(node: DeviceNode): BoardFacts {
   const type = compatibles.map((word) => statedWord(word, TYPES)).find(Boolean);
   const implied = mapping ?? dual ?? lanes;
   return {
+    ...vendorFacts(panel),
     // A controller may hold timings too, and its own name is not the panel's.
     compatible:
       own && (type || node.name === 'panel-timing' || /panel/.test(panel?.name ?? ''))

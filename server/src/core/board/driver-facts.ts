@@ -1,10 +1,21 @@
 import { evaluate } from '../c/evaluate';
 import { spanOfTokens, type Token } from '../c/tokens';
 import { ifPossible } from '../errors';
-import { cellOf, statedNumber, statedWord, type Constants } from './cells';
+import { cellOf, statedAmong, statedNumber, statedWord, type Constants } from './cells';
 import type { Initializer } from './initializers';
-import { BUS_FLAGS, CONNECTORS, DSI_FORMATS, LVDS_FORMATS, PARALLEL_FORMATS, type Flags } from './linux-names';
+import {
+  BUS_FLAGS,
+  CONNECTORS,
+  DSI_FORMATS,
+  DSI_MODES,
+  LVDS_FORMATS,
+  PARALLEL_FORMATS,
+  type Flags,
+} from './linux-names';
 import type { BoardFacts, FactName, Stated } from './model';
+
+/** In tokens. */
+const LONGEST_FLAGS = 40;
 
 /** What a word of flags says, whether by name or as a number. */
 export function statedFlag(field: Initializer | undefined, flags: Flags, constants: Constants): Stated | undefined {
@@ -35,6 +46,7 @@ export function descriptorFacts(structs: readonly Initializer[], constants: Cons
     data_mapping: statedWord(word('bus_format'), LVDS_FORMATS),
     bus_width: statedWord(word('bus_format'), PARALLEL_FORMATS),
     lanes: number('lanes'),
+    dsi_mode: statedAmong(field('mode_flags', 'flags')?.tokens, DSI_MODES),
     de_polarity: flag(BUS_FLAGS.enable),
     sample_edge: flag(BUS_FLAGS.sampling),
     hpd_absent: number('delay.hpd_absent'),
@@ -64,7 +76,12 @@ export function codeFacts(code: readonly Token[], constants: Constants): BoardFa
     if (text !== 'lanes' || code[at + 1]?.text !== '=') return [];
     return [code[at + 3]?.text === ';' ? ifPossible(() => statedNumber(cellOf([code[at + 2]], constants))) : undefined];
   });
-  return { type: only(CONNECTORS), bits_per_color: only(DSI_FORMATS), lanes: agreed(lanes) };
+  const modes = code.flatMap(({ text }, at) => {
+    const rest = text === 'mode_flags' ? code.slice(at, at + LONGEST_FLAGS) : [];
+    const end = rest.findIndex((token) => token.text === ';');
+    return statedAmong(rest.slice(0, end + 1), DSI_MODES) ?? [];
+  });
+  return { type: only(CONNECTORS), bits_per_color: only(DSI_FORMATS), lanes: agreed(lanes), dsi_mode: agreed(modes) };
 }
 
 /** Each fact from the first that states it. */

@@ -71,3 +71,10 @@ export const PARALLEL_FORMATS = {
 
 /** By their bits a colour. */
 export const DSI_FORMATS = { MIPI_DSI_FMT_RGB888: 8, MIPI_DSI_FMT_RGB666: 6, MIPI_DSI_FMT_RGB666_PACKED: 6 };
+
+/** A word of flags has the first of these that it names. */
+export const DSI_MODES = {
+  MIPI_DSI_MODE_VIDEO_BURST: 'burst',
+  MIPI_DSI_MODE_VIDEO_SYNC_PULSE: 'sync-pulse',
+  MIPI_DSI_MODE_VIDEO: 'sync-event',
+};

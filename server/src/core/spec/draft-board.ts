@@ -1,8 +1,18 @@
 import { doubtsOf } from '../board/doubts';
-import { frameTiming, type BoardAxis, type BoardFacts, type BoardFigure, type BoardTiming } from '../board/model';
+import {
+  frameTiming,
+  type BoardAxis,
+  type BoardFacts,
+  type BoardFigure,
+  type BoardTiming,
+  type Stated,
+} from '../board/model';
 import { assumedFor, type Board } from '../board/read';
+import { ifPossible } from '../errors';
 import { decimal, printable } from '../text';
 import { refreshHz } from '../timing/timing';
+import { COMMAND_KEYS } from './dsi';
+import { readByteList } from './dsi/byte-list';
 import type { StepMeaning } from './format/keys';
 import { figureText } from './format/notation';
 import { PORCHES } from './modes';
@@ -53,9 +63,27 @@ function interfaceLines(facts: BoardFacts, channels: number): Line[] {
     type === 'lvds' && line('data_mapping'),
     (type ?? 'rgb') === 'rgb' && bus_width && line('bus_width'),
     type !== 'lvds' && type !== 'rgb' && Number(lanes?.value) <= MOST_LANES && line('lanes'),
+    type === 'dsi' && line('dsi_mode'),
     line('de_polarity'),
     line('sample_edge'),
   ];
+}
+
+/** A device tree's list with one packet on each line. Undefined where it does not divide into packets. */
+function packetLines({ value }: Stated): string[] | undefined {
+  const list = String(value).replace(/\],\[/g, '');
+  const packets = new Map(ifPossible(() => readByteList(list))?.map(({ span }) => [span.start, span.end]));
+  const lines = [...packets].map(([start, end]) => list.slice(start, end).replace(/..(?!$)/g, '$& '));
+  return lines.length ? ['[', ...lines, ']'] : undefined;
+}
+
+function startUpLines(facts: BoardFacts): Line[] {
+  const times = (['pulse_ms', 'wait_ms'] as const).map((key) => facts[key] && `${key}: ${facts[key].value}`);
+  const commands = COMMAND_KEYS.flatMap((key) => {
+    const lines = facts[key] && packetLines(facts[key]);
+    return lines ? [`${key}: |`, ...lines.map((line) => `  ${line}`)] : [];
+  });
+  return [...section('reset', times), ...commands];
 }
 
 /** Those of an eDP panel count from HPD, and so mean something else. */
@@ -70,6 +98,7 @@ function sequenceLines(facts: BoardFacts): Line[] {
   return [
     ...table('steps_ms', (name) => `{ min: ${facts[name]?.value} }`),
     ...table('meanings', (name) => DELAYS[name]),
+    ...startUpLines(facts),
   ];
 }
 
@@ -84,6 +113,9 @@ export function draftBoardSpec(board: Board, timing: BoardTiming, boardPath?: st
     ...(facts.channels && !isEven
       ? ['The link has two channels, but the odd horizontal figures are those of both.']
       : []),
+    ...COMMAND_KEYS.filter((key) => facts[key] && !packetLines(facts[key])).map(
+      (key) => `The ${key} are left out, as the file's list does not divide into DSI packets.`,
+    ),
     ...(clock.typ ? [] : ['The clock is 0, so the file gives no frame rate.']),
   ];
   const [, maker, model = name] = /^([^,]+),(.+)/.exec(String(facts.compatible?.value)) ?? [];

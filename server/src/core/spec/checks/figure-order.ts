@@ -10,7 +10,7 @@ function checkFigure({ spec, report }: Context, figure: Figure, path: string): v
   if (values.every((value, index) => value === sorted[index])) return;
   const columns = COLUMNS.filter((column) => figure[column] !== undefined);
   const stated = columns.map((column) => `${column} ${figure[column]}`).join(', ');
-  report('spec/range-order', path, `The figure must rise from min to max, but has ${stated}.`, {
+  report('spec/range-order', path, `${path} must rise from min to max, but has ${stated}.`, {
     fixes: specFix(
       'Put the values in rising order',
       columns.flatMap((column, index) => columnChange(spec, path, column, sorted[index])),
