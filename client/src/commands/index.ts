@@ -14,6 +14,7 @@ import { command } from './register';
 import { openSample } from './samples';
 import { Targets } from './targets';
 import type { Tools } from './tools';
+import { why } from './why';
 
 export interface CommandNeeds {
   readonly server: Server;
@@ -45,6 +46,7 @@ export function registerCommands(context: vscode.ExtensionContext, needs: Comman
     ...jobIds(context).map((job) => register(JOB_COMMAND + job, (options) => chooseJob(tools, { ...options, job }))),
     register('edid.runJob', (options) => chooseJob(tools, options)),
     register('edid.editField', (options) => editField(tools, options)),
+    register('edid.why', (options) => why(tools, hexEditors, options)),
     register('edid.copyAs', (options) => forms.copy(options)),
     register('edid.exportAs', (options) => forms.export(options)),
     register('edid.newFromClipboard', (options) => newFromClipboard(tools, options)),

@@ -6,6 +6,7 @@ import { rulesPage } from '../connection/rule-links';
 import type { Server } from '../server';
 import { HEX_EDITOR } from './auto-open';
 import { fileName } from './disk';
+import type { ToView } from './messages';
 import { Problems } from './problems';
 import { HexEditorProvider } from './provider';
 import { carryEditsOverRenames } from './renames';
@@ -23,6 +24,7 @@ export interface ShownEdid {
 
 export interface HexEditors {
   active(): ShownEdid | undefined;
+  post(uri: vscode.Uri, message: ToView): void;
 }
 
 /**
@@ -63,7 +65,7 @@ async function revealByte(provider: HexEditorProvider, tab: vscode.Tab): Promise
   const uri = clicked.with({ fragment: '' });
   const { viewColumn } = (tabsOf(uri).find(({ input }) => input instanceof vscode.TabInputCustom) ?? tab).group;
   await vscode.commands.executeCommand('vscode.openWith', uri, HEX_EDITOR, { viewColumn, preserveFocus: true });
-  provider.reveal(uri, offset);
+  provider.post(uri, { type: 'reveal', offset });
   await vscode.window.tabGroups.close(tabsOf(clicked), true);
 }
 
@@ -92,7 +94,10 @@ export function registerHexEditor(context: vscode.ExtensionContext, server: Serv
     await switchEditor(uri, 'default');
   };
 
-  const editors: HexEditors = { active: () => shownEdid(provider) };
+  const editors: HexEditors = {
+    active: () => shownEdid(provider),
+    post: (uri, message) => provider.post(uri, message),
+  };
 
   const fixChecksums = (): void => {
     const shown = editors.active();

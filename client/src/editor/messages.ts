@@ -26,6 +26,7 @@ export type ToView =
   | { readonly type: 'inspection'; readonly hex: string; readonly inspection: Inspection }
   | { readonly type: 'clip'; readonly clip: Clip }
   | { readonly type: 'reveal'; readonly offset: number }
+  | { readonly type: 'why'; readonly topic: string }
   | { readonly type: 'answer'; readonly id: number; readonly result?: unknown; readonly error?: string };
 
 export interface Queried<Result> {
@@ -39,6 +40,7 @@ export type Call =
   | { readonly type: 'query'; readonly name: QueryName; readonly params: object }
   | { readonly type: 'write'; readonly offset: number; readonly hex: string }
   | { readonly type: 'edit'; readonly edit: Edit; readonly label: string; readonly since?: string }
+  | { readonly type: 'mend'; readonly topic: string; readonly foundIn?: string }
   | { readonly type: 'fix'; readonly fix: FixChoice; readonly foundIn?: string };
 
 export type FromView =

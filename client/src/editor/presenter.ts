@@ -8,8 +8,10 @@ import {
   type OnBytes,
   type Outcome,
 } from '../../../server/src/protocol/editor';
+import { MEND } from '../../../server/src/protocol/linux';
 import type { Request } from '../../../server/src/protocol/request';
 import { copyOf, fromHex, messageOf, sameBytes, toHex, UserError } from '../../../server/src/shared';
+import { tailOf } from '../../../server/src/shared/document';
 import type { Server } from '../server';
 import { ignoredFindings, type HexDocument } from './document';
 import type { Call, ToView } from './messages';
@@ -80,7 +82,9 @@ export class Presenter {
       case 'query': {
         const query = QUERIES[call.name] as Request<object, unknown>;
         const hex = toHex(this.document.bytes);
-        return { result: await this.server.ask(query, { ...call.params, ...this.onBytes(hex) }), about: hex };
+        const { file, dump } = this.document;
+        const tail = call.name === 'linux' && dump ? toHex(tailOf(file.document, dump)) : undefined;
+        return { result: await this.server.ask(query, { ...call.params, ...this.onBytes(hex), tail }), about: hex };
       }
       case 'write':
         return this.write(call.offset, fromHex(call.hex) ?? new Uint8Array());
@@ -88,6 +92,11 @@ export class Presenter {
         return this.change(call.label, (hex) =>
           this.server.ask(EDIT, { ...this.onBytes(hex), edit: call.edit, since: call.since }),
         );
+      case 'mend':
+        return this.change('Mend the causes', (hex) => {
+          if (hex !== call.foundIn) throw changedMeanwhile();
+          return this.server.ask(MEND, { ...this.onBytes(hex), topic: call.topic });
+        });
       case 'fix':
         return this.change(call.fix.title, (hex) => {
           // The next finding may have the same code, path and offset as one that was just fixed.

@@ -31,8 +31,8 @@ export class HexEditorProvider implements vscode.CustomEditorProvider<HexDocumen
     return this.presenters.get(uri.toString())?.document;
   }
 
-  reveal(uri: vscode.Uri, offset: number): void {
-    this.presenters.get(uri.toString())?.post({ type: 'reveal', offset });
+  post(uri: vscode.Uri, message: ToView): void {
+    this.presenters.get(uri.toString())?.post(message);
   }
 
   async openCustomDocument(uri: vscode.Uri, context: vscode.CustomDocumentOpenContext): Promise<HexDocument> {

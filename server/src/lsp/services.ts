@@ -6,6 +6,7 @@ import { dumpService, hostService } from '../service/dump';
 import { edidYamlService } from '../service/edid-yaml';
 import { EDITOR_HANDLERS } from '../service/editor';
 import type { Handler, LanguageService } from '../service/language';
+import { LINUX_HANDLERS } from '../service/linux';
 import { SPEC_HANDLERS, specService } from '../service/spec';
 
 const SERVICES: Partial<Record<DocumentKind, LanguageService>> = {
@@ -20,6 +21,7 @@ const SERVICES: Partial<Record<DocumentKind, LanguageService>> = {
 
 export const HANDLERS: readonly Handler[] = [
   ...EDITOR_HANDLERS,
+  ...LINUX_HANDLERS,
   ...SPEC_HANDLERS,
   ...BOARD_HANDLERS,
   ...COMMAND_HANDLERS,

@@ -9,6 +9,7 @@ import type { Severity } from '../core/rules/rule';
 import type { Chromaticity } from '../core/structures/facts';
 import type { Timing } from '../core/timing/timing';
 import { JOB_CHOICES } from './commands';
+import { LINUX_QUERIES } from './linux';
 import { request } from './request';
 
 /** The hex editor keeps the bytes, so each of its requests carries them. */
@@ -130,6 +131,7 @@ export const FIX = request<OnBytes & { readonly fix: FixChoice }, Edited>('edito
 
 /** What a view may ask about the bytes that it shows. None changes anything. */
 export const QUERIES = {
+  ...LINUX_QUERIES,
   /** The rows that show with the records at `open` unfolded, or else those that match `search`. */
   tree: request<OnBytes & { readonly open: readonly string[]; readonly search: string }, TreeRow[]>('editor/tree'),
   details: request<OnBytes & Since & { readonly target: Target }, NodeDetails | null>('editor/details'),

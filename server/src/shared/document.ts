@@ -11,6 +11,7 @@ export {
   type Exported,
   type Output,
 } from '../core/document';
+export { tailOf } from '../core/document/tail';
 export type { Dump } from '../core/formats/dump';
 export { MAX_FILE_BYTES } from '../core/formats/read';
 export { FORMS, formOfFileName } from '../core/formats/write';

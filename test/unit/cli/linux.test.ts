@@ -16,7 +16,7 @@ describe('edid linux', () => {
     const { out } = edid('linux', write('tv.bin', uncounted));
     assert.match(out, /^What Linux 6\.12 sees\..*driver may prune/);
     assert.match(out, /3840×2160 at 60 Hz +594 MHz +preferred +Detailed timing \(bytes 54–71\)/);
-    assert.match(out, /\(VIC 19\) +The extension count is 0, so Linux never reads block 1\. \(byte 126\)/);
+    assert.match(out, /give no mode\n +The extension count is 0.*\(byte 126\)\n +3840×2160 at 60 Hz \(VIC 97\)/);
   });
 
   it('refuses a dump that wrapped around as an override, as the library does', () => {

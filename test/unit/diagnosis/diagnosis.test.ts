@@ -75,3 +75,16 @@ describe('a sound EDID', () => {
     });
   }
 });
+
+describe('a topic', () => {
+  const spellings = {
+    '4K60': '3840x2160@60',
+    '1440p 144 Hz': '2560x1440@144',
+    '120hz': '3840x2160@120',
+    Sound: 'audio',
+  };
+
+  for (const [typed, id] of Object.entries(spellings)) {
+    it(`may be typed as ${typed}`, () => assert.equal(why(television, typed).topic.id, id));
+  }
+});

@@ -5,14 +5,16 @@ import { BytesPage, type Remark } from './bytes-page';
 import { CalculatorPage } from './calculator-page';
 import { listen, post, useKept, useQuery } from './host';
 import { JobDialog } from './job-dialog';
+import { LinuxPage } from './linux-page';
 import { Menu } from './menu';
 import { useModel } from './model';
 import { NoticeBar } from './notices';
 import { OverviewPage } from './overview-page';
 import { useSelection } from './selection';
+import { WhyPage } from './why-page';
 import { chordOf, consume, focusOn, Icon } from './widgets';
 
-const PAGES = ['Bytes', 'Overview', 'Calculator'] as const;
+const PAGES = ['Bytes', 'Overview', 'Linux', 'Why', 'Calculator'] as const;
 type Page = (typeof PAGES)[number];
 
 const ADD_MODE = 'addMode';
@@ -49,6 +51,7 @@ export function App(): VNode | null {
   const { state, revision } = model;
   const selection = useSelection(model);
   const [page, setPage] = useKept<Page>('page', 'Bytes');
+  const [topic, setTopic] = useKept<string | undefined>('topic', undefined);
   const [wantedFocus, setWantedFocus] = useState<string>();
   const [remark, setRemark] = useState<Remark>();
   const [running, setRunning] = useState<{ job: JobDescription; given: Record<string, string> }>();
@@ -67,6 +70,10 @@ export function App(): VNode | null {
   useLayoutEffect(
     () =>
       listen((message) => {
+        if (message.type === 'why') {
+          setTopic(message.topic);
+          setPage('Why');
+        }
         if (message.type !== 'reveal') return;
         selection.select({ offset: message.offset });
         setPage('Bytes');
@@ -109,6 +116,14 @@ export function App(): VNode | null {
     selection.select({ path });
     showBytes('.byte-grid');
   };
+  const revealByte = (offset: number): void => {
+    selection.select({ offset });
+    showBytes('.byte-grid');
+  };
+  const runJob = (id: string, given: Readonly<Record<string, string>>): void => {
+    const job = jobs.find((known) => known.id === id);
+    if (job) setRunning({ job, given });
+  };
   const addMode = jobs.find(({ id }) => id === ADD_MODE);
 
   return (
@@ -142,6 +157,17 @@ export function App(): VNode | null {
       {remark && <NoticeBar notice={{ ...remark, actions: [] }} onDismiss={() => setRemark(undefined)} />}
       <BytesPage model={model} selection={selection} hidden={page !== 'Bytes'} write={write} onTell={setRemark} />
       {page === 'Overview' && <OverviewPage revision={revision} onReveal={reveal} />}
+      {page === 'Linux' && <LinuxPage revision={revision} onReveal={revealByte} onWhy={() => setPage('Why')} />}
+      {page === 'Why' && (
+        <WhyPage
+          revision={revision}
+          topic={topic}
+          onAsk={setTopic}
+          onReveal={revealByte}
+          onJob={runJob}
+          onTell={setRemark}
+        />
+      )}
       {page === 'Calculator' && (
         <CalculatorPage
           onAdd={addMode && ((mode) => setRunning({ job: addMode, given: { [addMode.inputs[0].key]: mode } }))}

@@ -73,7 +73,7 @@ function Change({ kind, name, trail, before, after }: FieldChange): VNode {
   );
 }
 
-function Changes({ changes, notes }: Preview): VNode {
+export function Changes({ changes, notes }: Preview): VNode {
   const meant = changes.filter(({ derived }) => !derived);
   const [derived, unlisted] = [changes.length - meant.length, meant.length - MOST_CHANGES_LISTED];
   return (

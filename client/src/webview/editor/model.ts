@@ -31,6 +31,7 @@ function updated(model: Model, message: ToView): Model {
     case 'clip':
       return { ...model, clip: message.clip };
     case 'reveal':
+    case 'why':
     case 'answer':
       return model;
   }

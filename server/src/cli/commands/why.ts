@@ -1,4 +1,4 @@
-import { diagnose, parseTopic, type Topic } from '../../core/diagnosis';
+import { diagnose, parseTopic, type Question } from '../../core/diagnosis';
 import { changeEdids } from '../../core/document';
 import { byDump, forChosen } from '../../core/document/change';
 import { diagnoseDump, mendDump } from '../../core/document/linux';
@@ -18,7 +18,7 @@ export interface WhyOptions {
   readonly index?: number;
 }
 
-function explainFile(input: EdidInput, topic: Topic, options: WhyOptions, isOneOfMany: boolean): void {
+function explainFile(input: EdidInput, topic: Question, options: WhyOptions, isOneOfMany: boolean): void {
   const { path, document } = input;
   for (const dump of document.chosen(options.index)) {
     const diagnosis = diagnoseDump(dump, topic);
@@ -27,7 +27,7 @@ function explainFile(input: EdidInput, topic: Topic, options: WhyOptions, isOneO
   }
 }
 
-async function mendFile(input: EdidInput, topic: Topic, options: WhyOptions): Promise<void> {
+async function mendFile(input: EdidInput, topic: Question, options: WhyOptions): Promise<void> {
   const { path, document } = input;
   const mendings = forChosen(document, options.index, (dump) => mendDump(dump, topic));
   await saveInPlace(input, changeEdids(document, byDump(mendings)));

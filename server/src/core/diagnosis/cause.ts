@@ -54,6 +54,9 @@ export interface Topic {
   nextSteps(edid: Edid, view: LinuxView): readonly string[];
 }
 
+/** What the user asked, which becomes a topic once the EDID is known. */
+export type Question = (edid: Edid) => Topic;
+
 type Details = Omit<Cause, 'code' | 'message' | 'offset' | 'length'>;
 
 export function cause(code: string, { offset, length }: ByteRange, message: string, details: Details = {}): Cause {

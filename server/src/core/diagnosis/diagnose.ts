@@ -2,7 +2,7 @@ import { BLOCK_SIZE } from '../bytes';
 import { damageOf } from '../damage';
 import { Edid } from '../edid';
 import { linuxView } from '../linux';
-import { cause, type Cause, type Examination, type Topic } from './cause';
+import { cause, type Cause, type Examination, type Question, type Topic } from './cause';
 import { causeOf, repaired, type Damage } from './repair';
 import { extensionDamages } from './extensions';
 import { checksumDamages, framingDamages, NO_EDID } from './framing';
@@ -80,7 +80,8 @@ function incomplete(topic: Topic, why: Cause): Diagnosis {
   return { topic, verdict: 'blocked', summary, causes: [why], cautions: [], nextSteps: [] };
 }
 
-export function diagnose(edid: Edid, topic: Topic): Diagnosis {
+export function diagnose(edid: Edid, question: Question): Diagnosis {
+  const topic = question(edid);
   const { causes: plain, cautions = [], seen } = examine(edid, topic);
   if (!plain.length) {
     const summary = `${topic.name} is offered. ${seen}`;

@@ -1,4 +1,4 @@
-export type { Cause, Suggestion, Topic } from './cause';
+export type { Cause, Question, Suggestion } from './cause';
 export { diagnose, type Diagnosis } from './diagnose';
 export { mend, type Editor, type Mending } from './mend';
-export { parseTopic } from './topics';
+export { modeTopics, parseTopic } from './topics';

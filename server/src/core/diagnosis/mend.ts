@@ -5,7 +5,7 @@ import { UserError } from '../errors';
 import { linuxView } from '../linux';
 import { linuxChanges } from '../linux/changes';
 import { applyFix } from '../rules/check';
-import type { Cause, Topic } from './cause';
+import type { Cause, Question } from './cause';
 import { diagnose } from './diagnose';
 
 /** Makes an edit. The jobs lie beside this layer, so the caller brings them. */
@@ -34,12 +34,13 @@ function sideEffects(before: Uint8Array, after: Uint8Array): string[] {
 }
 
 /** Mends every cause, or throws a UserError. It never adds what the display does not claim. */
-export function mend(original: Uint8Array, topic: Topic, edit: Editor): Mending {
+export function mend(original: Uint8Array, question: Question, edit: Editor): Mending {
+  const topic = question(new Edid(original));
   const applied: { code: string; title: string }[] = [];
   const notes = new Set<string>();
   let bytes = original;
   while (applied.length < MOST_STEPS) {
-    const { verdict, causes } = diagnose(new Edid(bytes), topic);
+    const { verdict, causes } = diagnose(new Edid(bytes), () => topic);
     if (verdict === 'offered') {
       return { bytes, applied, notes: applied.length ? [...notes, ...sideEffects(original, bytes)] : [] };
     }

@@ -109,7 +109,7 @@ export function edidOf({ bytes, absentBlocks }: Dump): Edid {
 }
 
 /** For work that a partial override cannot answer. */
-export function wholeBytes({ bytes, absentBlocks }: Dump): Uint8Array {
+export function wholeBytes({ bytes, absentBlocks }: Pick<Dump, 'bytes' | 'absentBlocks'>): Uint8Array {
   if (absentBlocks?.length) throw needsAbsentBlocks(absentBlocks);
   return bytes;
 }

@@ -25,14 +25,22 @@ export interface LinuxModeRow {
   readonly bytes: ByteRange;
 }
 
+/** The listings that give no mode for one reason, on the bytes that make it so. */
+export interface DroppedGroup {
+  readonly reason: string;
+  readonly bytes: ByteRange;
+  readonly listings: string[];
+}
+
 /** What Linux sees, as plain data for a page or a terminal. */
 export interface LinuxReport {
   readonly title: string;
   readonly caveat: string;
   readonly lines: readonly LinuxLine[];
   readonly modes: readonly LinuxModeRow[];
-  /** The listings that give no mode, each with why, on the bytes that make it so. */
-  readonly dropped: readonly Required<LinuxLine>[];
+  /** What to say where there are none. */
+  readonly withoutModes: string;
+  readonly dropped: readonly DroppedGroup[];
 }
 
 /** Their own labels name the formula that the standard gives them, which is not always Linux's. */
@@ -108,6 +116,17 @@ function modeRow(edid: Edid, mode: LinuxMode): LinuxModeRow {
   };
 }
 
+function droppedGroups({ dropped }: LinuxView): DroppedGroup[] {
+  const groups = new Map<string, DroppedGroup>();
+  for (const { listing, reason } of dropped) {
+    const key = `${reason.code === 'unread-kind' || reason.offset} ${reason.message}`;
+    const group = groups.get(key) ?? { reason: reason.message, bytes: rangeOf(reason), listings: [] };
+    group.listings.push(`${timingName(listing.timing)} (${listing.label})`);
+    groups.set(key, group);
+  }
+  return [...groups.values()];
+}
+
 export function linuxReport(view: LinuxView): LinuxReport {
   return {
     title: `What Linux ${LINUX_VERSION} sees`,
@@ -115,11 +134,8 @@ export function linuxReport(view: LinuxView): LinuxReport {
       "This is the kernel's common code. A driver may prune more modes, and reads HDMI VRR and FreeSync for itself.",
     lines: [...overrideLines(view), ...(view.failure ? [] : displayLines(view))],
     modes: view.modes.map((mode) => modeRow(view.edid, mode)),
-    dropped: (view.failure ? [] : view.dropped).map(({ listing, reason }) => ({
-      label: `${timingName(listing.timing)} (${listing.label})`,
-      text: reason.message,
-      bytes: rangeOf(reason),
-    })),
+    withoutModes: 'No modes: drivers fall back on a few of up to 1024×768.',
+    dropped: view.failure ? [] : droppedGroups(view),
   };
 }
 
@@ -134,7 +150,7 @@ function columns(rows: readonly (readonly string[])[], indent = ''): string[] {
 }
 
 export function linuxLines(view: LinuxView): string[] {
-  const { title, caveat, lines, modes, dropped } = linuxReport(view);
+  const { title, caveat, lines, modes, withoutModes, dropped } = linuxReport(view);
   const placed = ({ label, text, bytes }: LinuxLine): string[] => [
     label,
     bytes ? `${text} (${bytesName(bytes)})` : text,
@@ -150,8 +166,12 @@ export function linuxLines(view: LinuxView): string[] {
     '',
     ...columns(lines.map(placed)),
     '',
-    modes.length ? "Modes, in the kernel's order" : 'No modes: drivers fall back on a few of up to 1024×768.',
+    modes.length ? "Modes, in the kernel's order" : withoutModes,
     ...columns(modeCells, '  '),
-    ...(dropped.length ? ['', 'Listings that give no mode', ...columns(dropped.map(placed), '  ')] : []),
+    ...(dropped.length ? ['', 'Listings that give no mode'] : []),
+    ...dropped.flatMap(({ reason, bytes, listings }) => [
+      `  ${reason} (${bytesName(bytes)})`,
+      ...listings.map((listing) => `    ${listing}`),
+    ]),
   ];
 }
