@@ -31,7 +31,7 @@ export function manifestWithJobs(): typeof manifest {
 }
 
 function typeOf({ units, isEdid, choices }: Input): string {
-  if (isEdid) return 'Uint8Array';
+  if (isEdid) return 'Uint8Array | string';
   return units ? 'number' : (choices?.map((choice) => `'${choice}'`).join(' | ') ?? 'string');
 }
 

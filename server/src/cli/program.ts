@@ -46,6 +46,12 @@ function addReadingCommands(program: Command): void {
     .argument('[code]', 'such as checksum, or cta/* for a group')
     .action(async (code) => (await import('./commands/explain')).explain(code));
   program
+    .command('modes')
+    .description('print a table of the modes that each EDID lists, with their porches and where each is listed')
+    .argument('<path...>', PATHS)
+    .addOption(indexOption())
+    .action(async (paths, options) => (await import('./commands/modes')).modes(paths, options));
+  program
     .command('linux')
     .description('print what Linux makes of each EDID: its modes, what it drops, and whether it loads as an override')
     .argument('<path...>', PATHS)
@@ -110,6 +116,7 @@ function addWritingCommands(program: Command): void {
       'after',
       examples(
         'edit tv.bin --force-rgb --remove-mode 4096x2160',
+        'edit tv.bin --copy audio --from receiver.bin -o both.bin',
         'edit board.c --set "base.timing[0].pixelClock=72.5"',
       ),
     );

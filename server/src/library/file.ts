@@ -1,7 +1,7 @@
-import { copyOf } from '../core/bytes';
+import { BLOCK_SIZE, copyOf } from '../core/bytes';
 import { requireKnownCode } from '../core/catalog';
 import { parseTopic } from '../core/diagnosis';
-import { changeEdids, EdidDocument, edidOf, exportEdid } from '../core/document';
+import { changeEdids, EdidDocument, edidOf, exportEdid, wholeBytes } from '../core/document';
 import { byDump, editDump, forChosen, repairDump } from '../core/document/change';
 import { placedJson } from '../core/document/findings';
 import { diagnoseDump, linuxViewOf, mendDump } from '../core/document/linux';
@@ -28,6 +28,18 @@ export function requireReadable(document: EdidDocument): EdidDocument {
   const failure = document.failures.at(0);
   if (failure) throw new UserError(`${failure.at ? `Line ${failure.at.line}: ` : ''}${failure.message}`);
   return document;
+}
+
+/** The zeros that stand for an override's absent blocks must not pass for the display's bytes. */
+export function withoutGaps(dump: Dump): Dump {
+  if (dump.absentBlocks?.some((block) => block * BLOCK_SIZE < dump.bytes.length)) wholeBytes(dump);
+  return dump;
+}
+
+export function onlyDump(source: Source): Dump {
+  const { dumps, distinctDumps } = requireReadable(documentOf(source));
+  if (distinctDumps.length === 1) return dumps[0];
+  throw new UserError(`It holds ${dumps.length} EDIDs. Use open(), or pick one of those that read() gives.`);
 }
 
 function foundEdid(document: EdidDocument, dump: Dump): FoundEdid {
@@ -70,8 +82,12 @@ export function fileOf(
     notes,
     applied,
     edit,
-    job: (id, inputs, which) => edit(jobEdit(id, inputs), which),
     mend: (topic, { index } = {}) => next(index, (dump) => mendDump(dump, parseTopic(topic))),
+    job: (id, inputs, which) =>
+      edit(
+        jobEdit(id, inputs, (source) => wholeBytes(onlyDump(source as Source))),
+        which,
+      ),
     fix({ index, ...options } = {}) {
       options.rules?.forEach(requireKnownCode);
       return next(index, (dump) => {

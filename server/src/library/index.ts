@@ -1,9 +1,7 @@
 // The package ships the types of this file and of `public` alone, so its signatures name no others.
-import { BLOCK_SIZE } from '../core/bytes';
 import { requireKnownCode } from '../core/catalog';
 import { edidOf, exportEdid, wholeBytes } from '../core/document';
 import { editDump } from '../core/document/change';
-import type { Dump } from '../core/formats/dump';
 import { diffEdids } from '../core/present/diff';
 import { decodedJson, findingJson } from '../core/present/json';
 import { checkEdid } from '../core/rules/check';
@@ -12,7 +10,7 @@ import type { AppliedFix, Edit, EditResult, RepairOptions } from '../public/edit
 import type { ConvertOptions, EdidFile, Form, Source } from '../public/file';
 import type { DecodedJson, FieldChange, FindingJson } from '../public/json';
 import { UserError } from '../public/user-error';
-import { documentOf, fileOf, requireReadable } from './file';
+import { documentOf, fileOf, onlyDump, requireReadable, withoutGaps } from './file';
 
 export type * from '../public/edits';
 export type * from '../public/file';
@@ -24,18 +22,6 @@ export { UserError };
 /** A whole file of any form, with every EDID in it and every problem. What cannot be read is among those problems, and is not thrown. */
 export function open(source: Source): EdidFile {
   return fileOf(documentOf(source));
-}
-
-/** The zeros that stand for an override's absent blocks must not pass for the display's bytes. */
-function withoutGaps(dump: Dump): Dump {
-  if (dump.absentBlocks?.some((block) => block * BLOCK_SIZE < dump.bytes.length)) wholeBytes(dump);
-  return dump;
-}
-
-function onlyDump(source: Source): Dump {
-  const { dumps, distinctDumps } = requireReadable(documentOf(source));
-  if (distinctDumps.length === 1) return dumps[0];
-  throw new UserError(`It holds ${dumps.length} EDIDs. Use open(), or pick one of those that read() gives.`);
 }
 
 /** The bytes of every EDID in a source. Like the functions below, it throws a UserError that names the cause. */
@@ -57,12 +43,12 @@ export function check(source: Source, options: { readonly ignored?: readonly str
 export function fix(
   source: Source,
   options: RepairOptions = {},
-): { bytes: Uint8Array; applied: readonly AppliedFix[] } {
+): { bytes: Uint8Array; applied: readonly AppliedFix[]; notes: readonly string[] } {
   options.rules?.forEach(requireKnownCode);
   const dump = withoutGaps(onlyDump(source));
-  const { bytes, applied, damage } = repair(dump.bytes, options, dump.absentBlocks);
+  const { bytes, applied, notes, damage } = repair(dump.bytes, options, dump.absentBlocks);
   if (damage) throw new UserError(damage);
-  return { bytes, applied };
+  return { bytes, applied, notes };
 }
 
 /** The EDID after all of the edits. The source is not changed. */

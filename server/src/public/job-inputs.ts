@@ -111,7 +111,7 @@ export interface JobInputs {
   /** Take another EDID's audio, hdr, identity or modes, or any block by its path. */
   copy: {
     /** The other EDID */
-    readonly from: Uint8Array;
+    readonly from: Uint8Array | string;
     /** audio, hdr, identity, modes or a path */
     readonly part: string;
   };

@@ -2,21 +2,14 @@ import assert from 'node:assert/strict';
 import { Edid } from '../../../server/src/core/edid';
 import { templateEdid, TEMPLATES } from '../../../server/src/core/edits/templates';
 import { preferredMode } from '../../../server/src/core/facts/modes';
-import { summarize } from '../../../server/src/core/facts/summary';
 import { nodeAt } from '../../../server/src/core/layout';
 import { timingName } from '../../../server/src/core/timing/timing';
 import { hdmiEdid, panelEdid, withExtensions } from '../../support/edids';
 import { afterJob, changedOffsets, ctaHex, edited, modeNames, notesOfJob } from '../../support/edits';
-import { findingsOf, valueAt } from '../../support/tree';
+import { valueAt } from '../../support/tree';
+import { faults, has, monitor, summaryOf, television, virtual } from './support';
 
-const [monitor, television, virtual] = ['hdmi-1080p', 'hdmi-4k-hdr', 'virtual'].map(templateEdid);
-const summaryOf = (bytes) => summarize(new Edid(bytes));
 const preferred = (bytes) => timingName(preferredMode(new Edid(bytes).facts).timing);
-const has = (bytes, path) => nodeAt(new Edid(bytes).root, path) !== undefined;
-const faults = (bytes) =>
-  findingsOf(bytes)
-    .filter(({ severity }) => severity !== 'info')
-    .map(({ code }) => code);
 const addMode = (bytes, mode) => afterJob(bytes, 'addMode', { mode });
 
 describe('templates', () => {

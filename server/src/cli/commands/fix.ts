@@ -24,10 +24,11 @@ async function fixFile(input: EdidInput, options: FixOptions): Promise<void> {
   if (dryRun) sayNotes(path, result.notes);
   else await saveInPlace(input, result);
   const tell = isStandardInput(path) && !dryRun ? say : print;
-  for (const { dump, applied, damage, isUnfinished } of repairs) {
+  for (const { dump, applied, notes, damage, isUnfinished } of repairs) {
     const name = dumpName(input, dump);
     for (const { code, title } of applied)
       tell(printable(`${name}: ${dryRun ? 'would fix' : 'fixed'} ${code}: ${title}`));
+    sayNotes(name, notes);
     if (damage) fail(name, `its checksum was left wrong. ${damage}`);
     if (isUnfinished) fail(name, 'it has too many findings to try them all in one run; some are left');
   }

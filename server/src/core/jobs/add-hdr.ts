@@ -1,9 +1,10 @@
 import { UserError } from '../errors';
+import type { RecordNode } from '../layout';
 import { INPUT } from '../structures/base/features';
 import * as cta from '../structures/cta';
 import { timingName } from '../timing/timing';
 import { HDMI_ASPECTS, isDisplayPort, providePackets, setInput } from './connector';
-import { addCtaDataBlock, setInDataBlocks } from './cta-room';
+import { addCtaDataBlock, lengthen, setInDataBlocks } from './cta-room';
 import { carries, offerDeepColor, statedLink } from './hdmi';
 import { NITS, setPeak } from './hdr';
 import { job } from './job';
@@ -24,12 +25,22 @@ export function offerHdrDepth(draft: JobDraft): void {
   );
 }
 
+/** Linux takes the full-frame luminance for the peak, and none unless the block is long enough for a black level. */
+function stateLuminance(draft: JobDraft, nits: number): void {
+  const { maxLuminance, maxFrameAverage } = cta.HDR_STATIC;
+  const blocks = (): RecordNode[] => draft.all(cta.HDR_STATIC_BLOCK);
+  const follows = blocks().map((block) => [0, block.stored(maxLuminance)].includes(block.stored(maxFrameAverage)));
+  follows.forEach((_, index) => lengthen(draft, () => blocks()[index], cta.hdrMinLuminanceField(blocks()[index]).end));
+  setPeak(draft, nits);
+  blocks().forEach((block, index) => follows[index] && draft.set(block.field(maxFrameAverage), nits));
+}
+
 export const ADD_HDR = job({
   id: 'addHdr',
   title: 'Add HDR',
   description: 'Offer HDR10 with a peak luminance, together with BT.2020 and 10 bits a colour.',
   details:
-    'It adds the static metadata and colorimetry blocks, and to a DVI EDID the HDMI block. `--hdr-average` and `--hdr-min` after it state the other two luminances.',
+    'It adds the static metadata and colorimetry blocks, and to a DVI EDID the HDMI block. A full-frame luminance that is not stated becomes the peak, as Linux goes by that; `--hdr-average` and `--hdr-min` after it state other figures.',
   inputs: { max: { flag: '--add-hdr <nits>', label: 'Peak, in cd/m²', example: '1000', units: NITS } },
   needless: 'the EDID offers HDR10 with that peak already',
   run(draft, { max }) {
@@ -48,7 +59,7 @@ export const ADD_HDR = job({
       [HDR_STATIC.pq, true],
       [HDR_STATIC.metadataType1, true],
     );
-    setPeak(draft, max);
+    stateLuminance(draft, max);
     offerHdrDepth(draft);
     if (!draft.linux.hdrCurves?.value.includes('PQ'))
       throw new UserError(

@@ -8,10 +8,10 @@ import { askedTiming, type AskedTiming } from './asked-timing';
 import { carries, statedLink } from './hdmi';
 import { job } from './job';
 import type { JobDraft } from './job-draft';
-import { widenLimits } from './limits';
+import { stopInferring, widenLimits } from './limits';
 import { modesNamed } from './named-modes';
-import { placeTiming } from './place-timing';
-import { detailedTimingOf, sameTiming, type Wish } from './places';
+import { offerOfRoom, placeTiming } from './place-timing';
+import { detailedTimingOf, sameTiming, withShortFrontPorch, type Wish } from './places';
 import { mark420, withoutOnly420 } from './ycbcr420';
 
 function linkWarning(edid: Edid, timing: Timing): string | undefined {
@@ -29,10 +29,17 @@ function linkWarning(edid: Edid, timing: Timing): string | undefined {
 }
 
 /** A listing that Linux ignores does not count. */
-export function listingOf(draft: JobDraft, { timing, name, vic }: AskedTiming, isVicAsked = false): Mode | undefined {
+export function listingOf(
+  draft: JobDraft,
+  { timing, name, vic, model }: AskedTiming,
+  isVicAsked = false,
+): Mode | undefined {
+  const forms = model ? [timing, withShortFrontPorch(timing)] : [timing];
   const alike = name
     ? modesNamed(draft.facts, name)
-    : draft.facts.modes.filter((known) => (isVicAsked ? known.vic === vic : sameTiming(known.timing, timing)));
+    : draft.facts.modes.filter((known) =>
+        isVicAsked ? known.vic === vic : forms.some((form) => sameTiming(known.timing, form)),
+      );
   return alike.find(
     (known) => known.ycbcr420 !== 'only' && draft.linuxModesOf(known).some(({ ycbcr420 }) => ycbcr420 !== 'only'),
   );
@@ -40,10 +47,18 @@ export function listingOf(draft: JobDraft, { timing, name, vic }: AskedTiming, i
 
 /** Lists a mode in full colour, with range limits that hold it, and says where. */
 export function addTiming(draft: JobDraft, wish: Wish): string {
+  const { vrrHz, modes } = draft.linux;
   const was420 = withoutOnly420(draft, wish.timing);
   const place = placeTiming(draft, wish);
   if (was420) mark420(draft, wish.timing);
   widenLimits(draft, wish.timing);
+  // Limits that served only as a VRR range must not start to give modes.
+  if (vrrHz && !modes.some(({ origin }) => origin === 'inferred')) {
+    draft.attempt(() => {
+      stopInferring(draft, () => true);
+      return draft.linux.vrrHz !== undefined;
+    });
+  }
   return place;
 }
 
@@ -76,11 +91,13 @@ export const ADD_MODE = job({
     const listed = listingOf(draft, wish, /^vic/i.test(mode));
     if (listed) return draft.note(`${timingName(listed.timing)} is listed already, at ${listed.source.path}.`);
     const warning = linkWarning(draft.edid, timing);
+    const before = draft.edid;
     const place = addTiming(draft, wish);
     const from = model ? `, made from ${timingName(model)}` : '';
     draft.notes.unshift(`Added ${timingName(timing)}, ${decimal(timing.clockKHz / 1000, 2)} MHz${from}, as ${place}.`);
     porchNote(draft, wish);
-    if (warning) draft.note(warning);
+    for (const note of [warning, draft.grewAs && offerOfRoom(before, wish)]) if (note) draft.note(note);
+    draft.claimsAbility = true;
     return { gained: (other) => roundedName(other) === roundedName(timing) };
   },
 });

@@ -1,7 +1,6 @@
 import { UserError } from '../errors';
 import type { RecordNode } from '../layout';
 import { roundedName, sentTiming } from '../linux/changes';
-
 import * as cta from '../structures/cta';
 import { printable } from '../text';
 import { refreshHz } from '../timing/timing';
@@ -58,9 +57,7 @@ function widenLimitsTo(draft: JobDraft, [min, max]: Range): void {
 /** On DisplayPort the range limits are the VRR range, if they are plain and the frequency is continuous. */
 export function offerAdaptiveSync(draft: JobDraft, range: Range): void {
   const known = new Set(draft.linux.modes.map((mode) => roundedName(sentTiming(mode))));
-
   provideLimits(draft);
-
   makeLimitsPlain(draft);
   setContinuous(draft, true);
   changeLimits(draft, (limits) => ({ ...limits, verticalHz: range }));

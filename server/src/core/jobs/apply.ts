@@ -5,7 +5,7 @@ import { UserError } from '../errors';
 import type { RecordNode } from '../layout';
 import { EXTENSION_OVERRIDE_BLOCK } from '../structures/cta';
 import { printable } from '../text';
-import { linuxChanges } from '../linux/changes';
+import { linuxChanges, linuxNotes } from '../linux/changes';
 import type { Edit, EditResult, StructureOptions } from '../edits/edit';
 import { listAround, listIn, listsOf, type List } from '../edits/lists';
 import { requireField, requireNode, roundingNote, withField } from '../edits/set-field';
@@ -17,6 +17,7 @@ import { readInputs } from './inputs';
 import { HARDWARE_WARNING, JobDraft } from './job-draft';
 import { limitsNotes } from './limits';
 import { changed420Marks, newFaults } from './new-faults';
+import { growthNotes } from './room';
 
 function requireRecord(edid: Edid, path: string): RecordNode {
   const node = requireNode(edid, path);
@@ -60,17 +61,17 @@ function runJob(edid: Edid, { job: id, values }: Extract<Edit, { op: 'job' }>): 
   }
   if (before.modes.length && !draft.linux.modes.length) throw new UserError('that would leave Linux without a mode');
   const effects = linuxChanges(before, draft.linux, asked) ?? [];
-  return {
-    bytes,
-    notes: draft.notes.concat(limitsNotes(edid, draft.edid), effects, draft.claimsAbility ? HARDWARE_WARNING : []),
-  };
+  const warning = draft.claimsAbility ? HARDWARE_WARNING : [];
+  // A job's first note says what it did.
+  const notes = draft.notes.toSpliced(1, 0, ...growthNotes(edid, draft));
+  return { bytes, notes: notes.concat(limitsNotes(edid, draft.edid), effects, warning) };
 }
 
 function edited(edid: Edid, edit: Edit): EditResult {
   if (edit.op === 'job') return runJob(edid, edit);
   if (edit.op !== 'set') {
     const after = new Edid(sealChangedBlocks(edid.bytes, restructured(edid, edit)));
-    return { bytes: after.bytes, notes: changed420Marks(edid, after) };
+    return { bytes: after.bytes, notes: changed420Marks(edid, after).concat(linuxNotes(edid, after)) };
   }
   const node = requireField(edid, edit.path);
   const bytes = withField(node, edit.value);

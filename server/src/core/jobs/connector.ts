@@ -5,7 +5,7 @@ import { emptyBlockMap } from '../edits/block-counts';
 import { UserError } from '../errors';
 import type { Field, FieldValue } from '../layout';
 import type { Aspect } from '../linux/changes';
-import { BASE, MODEL_YEAR_WEEK } from '../structures/base/base-block';
+import { BASE } from '../structures/base/base-block';
 import { FEATURE_SUPPORT, FEATURES, INPUT, VIDEO_INPUT } from '../structures/base/features';
 import { LIMITS, RANGE_LIMITS, SUPPORT } from '../structures/base/range-limits';
 import { PRODUCT_NAME } from '../structures/base/text-descriptors';
@@ -14,9 +14,9 @@ import * as cta from '../structures/cta';
 import { BLOCK_MAP } from '../structures/vesa/block-map';
 import { addCtaDataBlock, provideCta, requireCapabilitiesRead, setCtaFlag } from './cta-room';
 import { BASIC_TMDS_MHZ, MOST_TMDS_MHZ, neededTmdsMHz, offerDeepColor, stateLink, tmdsStepAbove } from './hdmi';
-import { setName } from './identity';
+import { fitWeekToRevision, setName } from './identity';
 import type { JobDraft } from './job-draft';
-import { changeLimits, makeLimitsPlain, provideLimits, setContinuous } from './limits';
+import { changeLimits, makeLimitsPlain, provideLimits, setContinuous, widenLimits } from './limits';
 import { placeTiming } from './place-timing';
 import { ctaBlocks, keepHdmiInBlock1 } from './room';
 
@@ -65,11 +65,12 @@ function becomeRevision3(draft: JobDraft): void {
   if (!keepsFormula) {
     makeLimitsPlain(draft);
     setContinuous(draft, false);
+    // The limits were a VRR range, which need not hold the modes.
+    for (const { timing } of draft.facts.modes) widenLimits(draft, timing);
   }
   setFeature(draft, FEATURES.colorType, 'RGB');
   setFeature(draft, FEATURES.preferredTiming, true);
-  const week = draft.edid.blocks[0].field(BASE.week);
-  if (week?.stored === MODEL_YEAR_WEEK) draft.set(week, 'not stated');
+  fitWeekToRevision(draft);
   if (!draft.all(PRODUCT_NAME).length) draft.attempt(() => setName(draft, 'Display'));
   draft.note('HDMI requires EDID 1.3, so that is now the version.');
 }

@@ -7,7 +7,6 @@ import { UserError } from '../errors';
 import { nodeAt, type RecordNode, type RecordType } from '../layout';
 import { roundedName, type Asked } from '../linux/changes';
 import { BASE } from '../structures/base/base-block';
-
 import { PRODUCT_SERIAL, TEXT } from '../structures/base/text-descriptors';
 import * as cta from '../structures/cta';
 import { PRODUCT, SERIAL_BLOCK } from '../structures/displayid/identity';
@@ -19,7 +18,7 @@ import { addPart, providePart } from './add-part';
 import { AUDIO_BLOCKS } from './audio';
 import { HDMI_ASPECTS, providePackets } from './connector';
 import { addCtaDataBlock, makeRoomIn, provideCta, setCtaFlag } from './cta-room';
-import { setName, setSerialText } from './identity';
+import { fitWeekToRevision, setName, setSerialText } from './identity';
 import { job } from './job';
 import type { JobDraft } from './job-draft';
 import { widenLimits } from './limits';
@@ -71,6 +70,7 @@ function copyHdr(draft: JobDraft, from: Edid): Asked {
 function copyIdentity(draft: JobDraft, from: Edid): Asked {
   const [start, end] = [BASE.manufacturer.start, BASE.year.end];
   draft.patch((copy) => copy.set(from.bytes.subarray(start, end), start));
+  fitWeekToRevision(draft);
   for (const record of draft.edid.records.filter((known) => known.has(PRODUCT.nameLength))) {
     draft.set(record.field(PRODUCT.productCode), from.blocks[0].stored(BASE.productCode));
     draft.set(record.field(PRODUCT.serialNumber), from.blocks[0].stored(BASE.serialNumber));

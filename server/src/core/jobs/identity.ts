@@ -3,6 +3,7 @@ import type { RecordType } from '../layout';
 import { BASE } from '../structures/base/base-block';
 import { isMode, TIMING } from '../structures/base/detailed-timing';
 import { FREE_TEXT, PRODUCT_NAME, PRODUCT_SERIAL, TEXT } from '../structures/base/text-descriptors';
+import { revisionOf } from '../structures/base/version';
 import { PRODUCT, SERIAL_BLOCK } from '../structures/displayid/identity';
 import { TILE } from '../structures/displayid/tiled';
 import { printable } from '../text';
@@ -57,6 +58,12 @@ export function setName(draft: JobDraft, name: string): void {
 export function setSerialText(draft: JobDraft, text: string): void {
   const strings = (): StatedText[] => draft.facts.serials.filter(({ source }) => source.type === SERIAL_BLOCK);
   setEverywhere(draft, text, PRODUCT_SERIAL, TEXT_TAGS.serial, strings);
+}
+
+/** Only EDID 1.4 has a week 54, and a mark for a model year. */
+export function fitWeekToRevision(draft: JobDraft): void {
+  const week = draft.edid.blocks[0].field(BASE.week);
+  if (week && week.stored > 53 && revisionOf(draft.edid.bytes) < 4) draft.set(week, 'not stated');
 }
 
 export const SET_NAME = job({

@@ -70,14 +70,13 @@ export function requireJob(id: string): Job {
   throw new UserError(`there is no job "${printable(id)}"; there are ${listed(ALL_JOBS.map((known) => known.id))}`);
 }
 
-/** The edit that runs a job on the library's typed inputs: texts, numbers, and the bytes of an EDID. */
-export function jobEdit(id: string, inputs: object = {}): Edit {
-  const asText = (value: unknown): string => (value instanceof Uint8Array ? toHex(value) : String(value ?? ''));
-  return {
-    op: 'job',
-    job: id,
-    values: Object.fromEntries(Object.entries(inputs).map(([key, value]) => [key, asText(value)])),
-  };
+/** The edit that runs a job on typed inputs: texts, numbers, and a source from which `read` gets another EDID. */
+export function jobEdit(id: string, inputs: object, read: (source: unknown) => Uint8Array): Edit {
+  const described = requireJob(id).inputs;
+  const asText = (key: string, value: unknown): string =>
+    value && described[key]?.isEdid ? toHex(read(value)) : String(value ?? '');
+  const values = Object.entries(inputs ?? {}).map(([key, value]) => [key, asText(key, value)]);
+  return { op: 'job', job: id, values: Object.fromEntries(values) };
 }
 
 /** The answers that an EDID suggests, for each input that has any. */

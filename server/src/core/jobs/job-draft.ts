@@ -22,6 +22,8 @@ function viewOf(bytes: Uint8Array): LinuxView {
 export class JobDraft extends Draft {
   /** It now claims more than it did, and the user gets `HARDWARE_WARNING`. */
   claimsAbility = false;
+  /** Why the EDID first had to grow. */
+  grewAs: string | undefined;
   private readonly original = this.edid.bytes;
   private seen: { readonly edid: Edid; readonly view: LinuxView } | undefined;
 
@@ -47,10 +49,12 @@ export class JobDraft extends Draft {
   attempt(step: () => unknown): boolean {
     const {
       edid,
+      grewAs,
       notes: { length },
     } = this;
     if (ifPossible(() => step() !== false)) return true;
     this.edid = edid;
+    this.grewAs = grewAs;
     this.notes.length = length;
     return false;
   }

@@ -13,6 +13,8 @@ import type { JobDraft } from './job-draft';
 import { makeBaseSlot } from './room';
 
 const HIGHEST_CLOCK_MHZ = 2550;
+/** The clock's steps put 90 Hz at 90.001, which must not make a VRR range end at 91. */
+const CLOCK_STEP_SLACK = 0.05;
 const MOST_LINE_RATES_TRIED = 20;
 
 export type Range = readonly [min: number, max: number];
@@ -25,7 +27,10 @@ export interface Limits {
 
 /** Sources compare rounded rates, so 60.02 Hz is within a limit of 60. */
 function widened([min, max]: Range, value: number): Range {
-  return [Math.round(value) < min ? Math.floor(value) : min, Math.round(value) > max ? Math.ceil(value) : max];
+  return [
+    Math.round(value) < min ? Math.floor(value) : min,
+    Math.round(value) > max ? Math.ceil(value - CLOCK_STEP_SLACK) : max,
+  ];
 }
 
 function storeInBase(draft: JobDraft, source: RecordNode, old: Limits, next: Limits): void {

@@ -25,7 +25,7 @@ const LINKS: Readonly<Record<string, Link>> = {
 function fitModes(draft: JobDraft, link: Link): (timing: Timing) => boolean {
   const tooFast = draft.facts.modes.filter(({ timing, ycbcr420 }) => !carries(link, timing, ycbcr420 === 'only'));
   const halved = tooFast.filter(({ timing, ycbcr420 }) => ycbcr420 === 'also' && carries(link, timing, true));
-  removeListings(draft, (timing, listing) => !!listing && !carries(link, timing, listing.ycbcr420 === 'only'));
+  removeListings(draft, (timing, listing) => !carries(link, timing, listing?.ycbcr420 === 'only'));
   for (const { vic } of halved) if (vic) listOnly420(draft, vic);
   const names = (modes: readonly { timing: Timing }[]): string[] => [
     ...new Set(modes.map(({ timing }) => timingName(timing))),

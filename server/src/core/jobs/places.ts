@@ -1,7 +1,7 @@
 import type { Edid } from '../edid';
 import { FAMILY, listIn, listsOf, type List } from '../edits/lists';
 import { withField } from '../edits/set-field';
-import { blockName } from '../edits/splice';
+import { blockName, blockOf } from '../edits/splice';
 import { displayIdDataBlock, imageSizeMm, TIMING_TAGS } from '../edits/starters';
 import { addMember } from '../edits/structure';
 import { ifPossible } from '../errors';
@@ -9,7 +9,7 @@ import type { RecordNode } from '../layout';
 import { roundedName, sentTiming } from '../linux/changes';
 import { encodeDetailedTiming } from '../structures/base/detailed-timing';
 import { ESTABLISHED_TIMINGS } from '../structures/base/established';
-import { CTA_BLOCK, VIDEO_BLOCK } from '../structures/cta';
+import { CTA_BLOCK, newDataBlock, VIDEO_BLOCK } from '../structures/cta';
 import { DISPLAYID_BLOCK } from '../structures/displayid/displayid-block';
 import { isVersion2 } from '../structures/displayid/section';
 import { TYPE_I_BLOCK, TYPE_VII_BLOCK } from '../structures/displayid/timing-blocks';
@@ -48,15 +48,20 @@ export function sameTiming(a: Timing | undefined, b: Timing): boolean {
   return JSON.stringify(marksOf(a)) === JSON.stringify(marksOf(b));
 }
 
+/** The same totals, with no more vertical front porch than 18 bytes can state. */
+export function withShortFrontPorch(timing: Timing): Timing {
+  const { front, back } = timing.vertical;
+  const excess = Math.max(0, front - LONGEST_VERTICAL_FRONT);
+  return { ...timing, vertical: { ...timing.vertical, front: front - excess, back: back + excess } };
+}
+
 /** The 18 bytes of a timing, unless it is too large or too fast for them. */
 export function detailedTimingOf(
   edid: Edid,
   { timing, isLoose, descriptor }: Wish,
   sizeMm = imageSizeMm(edid, timing),
 ): Uint8Array | undefined {
-  const excess = isLoose ? Math.max(0, timing.vertical.front - LONGEST_VERTICAL_FRONT) : 0;
-  const vertical = { ...timing.vertical, front: timing.vertical.front - excess, back: timing.vertical.back + excess };
-  return descriptor ?? ifPossible(() => encodeDetailedTiming({ ...timing, vertical }, sizeMm));
+  return descriptor ?? ifPossible(() => encodeDetailedTiming(isLoose ? withShortFrontPorch(timing) : timing, sizeMm));
 }
 
 function into(edid: Edid, block: RecordNode, list: List | undefined, name: string, bytes: () => Uint8Array): Place[] {
@@ -92,14 +97,27 @@ function shortPlaces(edid: Edid, timing: Timing): Place[] {
   return code ? into(edid, block, listsOf(block).at(0), 'a standard timing', () => Uint8Array.of(code >> 8, code)) : [];
 }
 
+/** Codes are counted by position, so a new one goes behind all others: in the last video data block, or a further one. */
+function codePlaces(edid: Edid, vic: number): Place[] {
+  const video = edid.root.findAll(VIDEO_BLOCK).at(-1);
+  if (!video) return [];
+  const name = `VIC ${vic}`;
+  const later = edid.blocks.filter(({ type, offset }) => type === CTA_BLOCK && offset >= blockOf(video).offset);
+  return [
+    ...into(edid, video, listsOf(video).at(0), name, () => Uint8Array.of(vic)),
+    ...later.flatMap((block) =>
+      into(edid, block, listIn(block, FAMILY.ctaDataBlock), name, () => newDataBlock(VIDEO_BLOCK, [vic])),
+    ),
+  ];
+}
+
 /** From what states a mode best for most sources, to what does so worst. */
 function placesFor(edid: Edid, wish: Wish): Place[] {
   const { timing, vic } = wish;
   const ofType = (type: unknown): RecordNode[] => edid.blocks.filter((block) => block.type === type);
   const detailed = detailedTimingOf(edid, wish);
-  const video = edid.root.findAll(VIDEO_BLOCK).at(-1);
   return [
-    ...(vic && video ? into(edid, video, listsOf(video).at(0), `VIC ${vic}`, () => Uint8Array.of(vic)) : []),
+    ...(vic ? codePlaces(edid, vic) : []),
     ...(wish.prefersShort ? shortPlaces(edid, timing) : []),
     ...[edid.blocks[0], ...ofType(CTA_BLOCK)].flatMap((block) =>
       detailed

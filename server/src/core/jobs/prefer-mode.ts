@@ -73,9 +73,10 @@ function markInDisplayId(draft: JobDraft, timing: Timing): boolean {
 /** DisplayID must prefer some timing. Where `work` leaves it with none, it gets the base block's. */
 export function keepingDisplayIdPreference(draft: JobDraft, work: () => void): void {
   const hasPreference = (): boolean => preferenceFlags(draft).some(({ flag }) => flag.value);
-  const hadPreference = hasPreference();
+  const [hadPreference, hadTiming] = [hasPreference(), preferenceFlags(draft).length > 0];
   work();
-  const timing = hadPreference && !hasPreference() ? copyablePreferredTiming(draft.facts) : undefined;
+  const isLost = hadPreference ? !hasPreference() : hadTiming && !preferenceFlags(draft).length;
+  const timing = isLost ? copyablePreferredTiming(draft.facts) : undefined;
   const repeatIn = (block: RecordNode): boolean => {
     const list = block.type === DISPLAYID_BLOCK && listIn(block, FAMILY.displayIdDataBlock);
     if (list && timing) draft.take(addMember(draft.edid, list, displayIdTimingBlock(block, timing, true)));

@@ -96,7 +96,7 @@ function handOverFirstTiming(draft: JobDraft, isUnwanted: Unwanted): void {
     draft.facts.modes.filter((mode) => !going.includes(mode)),
     (timing) => !isUnwanted(timing),
   )
-    .filter(({ isOnly420 }) => !isOnly420)
+    .filter(({ isOnly420, timing }) => !isOnly420 && !isUnwanted(timing))
     .sort(byMerit(first.timing))
     .find((mode) => makeFirstTiming(draft, mode, false));
   if (!heir)

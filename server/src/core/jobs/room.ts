@@ -1,4 +1,5 @@
 import { BLOCK_SIZE, copyOf, sameBytes } from '../bytes';
+import type { Edid } from '../edid';
 import { FAMILY, isDataBlock, listIn } from '../edits/lists';
 import { blockName, freeBytesOf, NoRoom } from '../edits/splice';
 import { emptyCtaBlock } from '../edits/starters';
@@ -62,8 +63,7 @@ function moveTimingOut(draft: JobDraft, block: RecordNode): boolean {
   const last = spareTimings(draft, block).at(0);
   if (last?.source.kind !== 'record') return false;
   const { source, timing } = last;
-  const place = placeInFreeRoom(draft, { timing, descriptor: copyOf(source.slice), leaves: block.offset });
-  if (!place) return false;
+  if (!placeInFreeRoom(draft, { timing, descriptor: copyOf(source.slice), leaves: block.offset })) return false;
   const at = (offset: number): RecordNode[] => draft.all(DETAILED_TIMING).filter((record) => record.offset === offset);
   const copy = draft
     .all(DETAILED_TIMING)
@@ -71,7 +71,7 @@ function moveTimingOut(draft: JobDraft, block: RecordNode): boolean {
   // Swapping first takes the references to the timing along.
   if (copy) draft.take(swapRecords(draft.edid, at(source.offset)[0], copy));
   draft.take(removeRecord(draft.edid, at(source.offset)[0]));
-  draft.note(`To make room, ${timingName(timing)} is now ${place}.`);
+  draft.note(`To make room, ${timingName(timing)} is now listed in another block.`);
   return true;
 }
 
@@ -89,7 +89,7 @@ function moveDataBlockOut(draft: JobDraft, block: RecordNode): boolean {
 }
 
 /** Frees bytes in a CTA-861 block, given by its place among those. The EDID keeps its size and says the same. */
-function freeBytes(draft: JobDraft, ordinal: number, needed: number): boolean {
+export function freeBytes(draft: JobDraft, ordinal: number, needed: number): boolean {
   const block = (): RecordNode => ctaBlocks(draft)[ordinal];
   return draft.attempt(() => {
     while ((freeBytesOf(block()) ?? needed) < needed) {
@@ -118,7 +118,7 @@ export function keepHdmiInBlock1(draft: JobDraft): boolean {
   });
 }
 
-/** Adds an extension block, and says `why` the EDID must grow. */
+/** Adds an extension block, for a reason that the user is told. */
 export function addBlock(draft: JobDraft, bytes: Uint8Array, why: string): void {
   const before = draft.edid;
   const blocks = listIn(before.root, FAMILY.block);
@@ -128,16 +128,18 @@ export function addBlock(draft: JobDraft, bytes: Uint8Array, why: string): void 
   const prefersOverride = hdmi && (bytes[0] === cta.CTA_TAG || cta.FORUM_BLOCKS.some((type) => before.root.find(type)));
   draft.take(addMember(before, blocks, bytes));
   const gotMap = draft.edid.blocks.length > before.blocks.length + 1 && draft.edid.blocks[1].type === BLOCK_MAP;
-  const at = draft.notes.length;
+  draft.grewAs ??= why;
   if (gotMap && !(prefersOverride && keepHdmiInBlock1(draft)))
     draft.note(
       `EDID 1.3 then needs a block map in block 1${hdmi ? ', so a source that reads only 256 bytes no longer finds the HDMI block' : ''}.`,
     );
-  draft.notes.splice(
-    at,
-    0,
-    `The EDID grew from ${before.bytes.length} to ${draft.edid.bytes.length} bytes, as ${why}. An EEPROM must be that large to hold it.`,
-  );
+}
+
+/** Why the EDID grew, if it did. */
+export function growthNotes(before: Edid, { edid, grewAs }: JobDraft): string[] {
+  const [old, now] = [before.bytes.length, edid.bytes.length];
+  if (now <= old || !grewAs) return [];
+  return [`The EDID grew from ${old} to ${now} bytes, as ${grewAs}. An EEPROM must be that large to hold it.`];
 }
 
 export function lackOfRoom(block: RecordNode, needed: number): string {

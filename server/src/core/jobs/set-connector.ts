@@ -21,6 +21,7 @@ export const SET_CONNECTOR = job({
     const offer = to === 'hdmi' ? offerHdmiVrr : offerAdaptiveSync;
     if (isVrr && !draft.attempt(() => offer(draft, range)))
       draft.note(`The VRR range of ${range.join('–')} Hz could not be carried over.`);
+    draft.claimsAbility = true;
     return { aspects: HDMI_ASPECTS };
   },
 });

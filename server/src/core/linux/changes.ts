@@ -1,6 +1,7 @@
+import type { Edid } from '../edid';
 import { listed } from '../text';
 import { timingName, type Timing } from '../timing/timing';
-import type { LinuxMode, LinuxView } from './index';
+import { linuxView, type LinuxMode, type LinuxView } from './index';
 import { wholeHz } from './signal';
 
 const MOST_MODES_NAMED = 6;
@@ -57,9 +58,10 @@ function some(names: readonly string[]): string {
 
 /** The modes of one view that the other has nothing like. A twin comes and goes with its mode. */
 function onlyIn(view: LinuxView, other: LinuxView, nameOf: (timing: Timing) => string): Timing[] {
-  const known = new Set(other.modes.map((mode) => nameOf(sentTiming(mode))));
-  const timings = view.modes.filter(({ origin }) => origin !== 'twin').map(sentTiming);
-  return timings.filter((timing) => !known.has(nameOf(timing)) && known.add(nameOf(timing)));
+  const known = new Set(other.modes.map(({ timing }) => nameOf(timing)));
+  return view.modes
+    .filter(({ origin, timing }) => origin !== 'twin' && !known.has(nameOf(timing)) && known.add(nameOf(timing)))
+    .map(sentTiming);
 }
 
 function modeChanges(before: LinuxView, after: LinuxView, asked: Asked): string[] {
@@ -86,4 +88,11 @@ export function linuxChanges(before: LinuxView, after: LinuxView, asked: Asked =
   });
   const changes = [...modeChanges(before, after, asked), ...aspects];
   return changes.length ? `For Linux, ${changes.join('; ')}.` : undefined;
+}
+
+/** That sentence, for a change that is not about Linux. To mend an EDID that it could not read at all is no side effect. */
+export function linuxNotes(before: Edid, after: Edid): string[] {
+  const old = linuxView(before);
+  const changes = old.failure ? undefined : linuxChanges(old, linuxView(after));
+  return changes ? [changes] : [];
 }

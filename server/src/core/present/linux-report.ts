@@ -5,6 +5,7 @@ import { ENCODING_NAMES } from '../linux/display';
 import type { ModeKind } from '../structures/facts';
 import { decimal, listed } from '../text';
 import { timingName } from '../timing/timing';
+import { columns } from './columns';
 
 /** One result, with the bytes that it comes from. */
 export interface LinuxLine {
@@ -142,11 +143,6 @@ export function linuxReport(view: LinuxView): LinuxReport {
 /** "byte 126", "bytes 54–71" */
 export function bytesName({ offset, length }: ByteRange): string {
   return length > 1 ? `bytes ${offset}–${offset + length - 1}` : `byte ${offset}`;
-}
-
-function columns(rows: readonly (readonly string[])[], indent = ''): string[] {
-  const widths = rows.at(0)?.map((_, column) => Math.max(...rows.map((row) => row[column].length))) ?? [];
-  return rows.map((row) => (indent + row.map((cell, column) => cell.padEnd(widths[column])).join('  ')).trimEnd());
 }
 
 export function linuxLines(view: LinuxView): string[] {

@@ -1,8 +1,9 @@
 import type { Edid } from '../edid';
 import { ancestorsOf } from '../layout';
 import type { Mode } from '../structures/facts';
+import { decimal } from '../text';
 import { dataRateGbps, linksFor } from '../timing/link';
-import { refreshHz, timingName, type Timing } from '../timing/timing';
+import { lineRateKHz, refreshHz, timingName, type Blanking, type Timing } from '../timing/timing';
 
 /** One listing of a mode, as plain data for a table. */
 export interface ModeRow {
@@ -44,4 +45,35 @@ export function modeRows(edid: Edid): ModeRow[] {
     dataRateGbps: dataRateOf(mode),
     links: linksFor(dataRateOf(mode)),
   }));
+}
+
+function porches({ front, sync, back, positiveSync }: Blanking): string {
+  return `${front}/${sync}/${back} ${positiveSync ? 'P' : 'N'}`;
+}
+
+function marksOf({ preferred, native, ycbcr420 }: ModeRow): string {
+  return [preferred && 'preferred', native && 'native', ycbcr420 && `4:2:0 ${ycbcr420}`].filter(Boolean).join(', ');
+}
+
+const COLUMNS: Readonly<Record<string, (row: ModeRow) => string>> = {
+  Size: ({ timing }) => `${timing.width}x${timing.height}${timing.interlaced ? 'i' : ''}`,
+  Hz: (row) => decimal(row.refreshHz),
+  kHz: ({ timing }) => decimal(lineRateKHz(timing), 2),
+  MHz: ({ timing }) => decimal(timing.clockKHz / 1000),
+  'Gbit/s': (row) => decimal(row.dataRateGbps, 2),
+  'H front/sync/back': ({ timing }) => porches(timing.horizontal),
+  'V front/sync/back': ({ timing }) => porches(timing.vertical),
+  'Listed as': ({ label }) => label,
+  Path: ({ path }) => path,
+  Marks: marksOf,
+};
+
+export const MODE_HEADINGS = Object.keys(COLUMNS);
+
+/** Every listing under `MODE_HEADINGS`, the largest and fastest first. */
+export function modeCells(edid: Edid): string[][] {
+  const area = ({ timing }: ModeRow): number => timing.width * timing.height;
+  return modeRows(edid)
+    .sort((a, b) => area(b) - area(a) || b.refreshHz - a.refreshHz)
+    .map((row) => Object.values(COLUMNS).map((cell) => cell(row)));
 }

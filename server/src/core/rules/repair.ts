@@ -4,6 +4,7 @@ import { damageOf } from '../damage';
 import { Edid } from '../edid';
 import { ifPossible } from '../errors';
 import type { EdidFinding } from '../finding';
+import { linuxNotes } from '../linux/changes';
 import { applyFix, checkEdid } from './check';
 import { DAMAGED_READ } from './general/framing';
 import { isIgnored } from './ignored';
@@ -12,6 +13,8 @@ import type { AppliedFix, RepairOptions } from '../../public/edits';
 export interface Repair {
   readonly bytes: Uint8Array;
   readonly applied: readonly AppliedFix[];
+  /** What the fixes change for Linux. */
+  readonly notes: readonly string[];
   /** Findings that were asked for by their exact code, but have no fix or several. */
   readonly undecided: readonly EdidFinding[];
   /** Why a block was left with a wrong checksum. */
@@ -94,5 +97,6 @@ export function repair(
     rules.length && !isUnfinished
       ? checkEdid(new Edid(sealed, absentBlocks)).filter(({ code }) => rules.includes(code))
       : [];
-  return { bytes: sealed, applied, undecided, damage: damageOf(sealed).at(0)?.message, isUnfinished };
+  const notes = bytes === original ? [] : linuxNotes(new Edid(withSoundChecksums(original)), new Edid(sealed));
+  return { bytes: sealed, applied, notes, undecided, damage: damageOf(sealed).at(0)?.message, isUnfinished };
 }

@@ -1,10 +1,12 @@
-import type { Edid } from '../../core/edid';
+import { toHex } from '../../core/bytes';
+import { Edid } from '../../core/edid';
 import { gravestFirst } from '../../core/effects';
 import { UserError } from '../../core/errors';
 import type { EdidFinding } from '../../core/finding';
+import { linuxNotes } from '../../core/linux/changes';
 import { applyFix, checkEdid } from '../../core/rules/check';
 import type { Fix } from '../../core/rules/rule';
-import type { FindingKey, FindingView, FixChoice, Inspection } from '../../protocol/editor';
+import type { Edited, FindingKey, FindingView, FixChoice, Inspection } from '../../protocol/editor';
 
 const MOST_FINDINGS_LISTED = 300;
 /** A fix is tried out on the whole EDID before it is offered, so the cost is findings times blocks. */
@@ -40,8 +42,9 @@ export function fixesOf(edid: Edid, key: FindingKey): Fix[] {
     .flatMap((finding) => finding.fixes());
 }
 
-export function fixed(edid: Edid, choice: FixChoice): Uint8Array {
+export function fixed(edid: Edid, choice: FixChoice): Edited {
   const fix = fixesOf(edid, choice).find(({ title }) => title === choice.title);
   if (!fix) throw new UserError('That fix no longer applies: the bytes have changed.');
-  return applyFix(edid.bytes, fix);
+  const bytes = applyFix(edid.bytes, fix);
+  return { hex: toHex(bytes), notes: linuxNotes(edid, new Edid(bytes)) };
 }

@@ -101,7 +101,7 @@ export const EDITOR_HANDLERS: Handler[] = [
     return { title: displayTitle(edid), blocks, paint: paintOf(edid), ...findingsOf(edid, params.ignored) };
   }),
   handler(EDIT, (params) => edited(edidOf(params), editNow(params, params.edit))),
-  handler(FIX, (params) => ({ hex: toHex(fixed(edidOf(params), params.fix)), notes: [] })),
+  handler(FIX, (params) => fixed(edidOf(params), params.fix)),
   handler(QUERIES.tree, (params) =>
     params.search.trim() ? searchRows(edidOf(params), params.search) : treeRows(edidOf(params), params.open),
   ),
