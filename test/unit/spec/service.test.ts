@@ -162,6 +162,13 @@ describe('completion in a spec', () => {
     assert.equal(completions('interface:\n  type:|')[0].textEdit!.newText, ' lvds');
   });
 
+  it("offers the spec's own steps for a meaning, and tells what a step means", () => {
+    const sequence = 'power_sequence:\n  steps_ms: { Ton: 1, Toff: 2 }\n  meanings:\n    Toff: power-off\n    |';
+    assert.deepEqual(labels(sequence), ['Ton']);
+    const [step] = completions('power_sequence:\n  meanings: { T1: power-off }\n  steps_ms:\n    |');
+    assert.equal(step.detail, 'The supply stays off');
+  });
+
   it('starts an empty file with a panel that has no finding', () => {
     assert.equal(completions('|')[0].textEdit!.newText, NEW_PANEL_SNIPPET);
     assert.deepEqual(codes(NEW_PANEL_SNIPPET.replace(/\$\{\d+[:|]([^,}]+)[^}]*\}|\$0/g, '$1')), []);

@@ -106,7 +106,9 @@ export function SequenceSection({ section }: { section: Preview['sequence'] }): 
       {isEdp ? (
         <EdpWaves steps={steps} />
       ) : (
-        <p class="quiet">The steps have the vendor's numbering: see the datasheet for their order.</p>
+        steps.some(({ meaning }) => !meaning) && (
+          <p class="quiet">The steps have the vendor's numbering. Say what each means in power_sequence.meanings.</p>
+        )
       )}
       <table>
         <tbody>
@@ -117,7 +119,7 @@ export function SequenceSection({ section }: { section: Preview['sequence'] }): 
                 <RangeBar step={step} longest={longest} />
               </td>
               <td>{limitsText(step.figure, 'ms')}</td>
-              {isEdp && <td class="quiet wraps">{step.meaning}</td>}
+              <td class="quiet wraps">{step.meaning}</td>
             </tr>
           ))}
         </tbody>

@@ -8,7 +8,7 @@ import type { Panel } from './format/keys';
 import { areaPercent, NTSC, SRGB, typicalTriangle } from './gamut';
 import { linkLoad } from './link-load';
 import { specModes, typicalClock, typicalTotal, type SpecMode } from './modes';
-import { activeAreaOf, edpStepMeaning } from './panel-facts';
+import { activeAreaOf, stepMeaning } from './panel-facts';
 
 const MM_PER_INCH = 25.4;
 
@@ -54,12 +54,12 @@ function gamutFacts(panel: Panel): Derived[] {
 }
 
 function sequenceFacts(panel: Panel, step: string | undefined): Derived[] {
-  const meaning = step && edpStepMeaning(panel, step);
+  const meaning = step && stepMeaning(panel, step);
   const delays = panelDelays(panel).filter(
     ({ formula }) => !step || formula.toUpperCase().split(/[ (]/).includes(step.toUpperCase()),
   );
   return [
-    ...(meaning ? [{ label: 'In eDP', text: meaning }] : []),
+    ...(meaning ? [{ label: 'Meaning', text: meaning }] : []),
     ...delays.flatMap(({ name, formula, ms }) =>
       ms === undefined ? [] : { label: `Linux's ${name}`, text: `${ms} ms, from ${formula}` },
     ),

@@ -1,5 +1,5 @@
 import { typical } from './figures';
-import type { Panel } from './format/keys';
+import { STEP_MEANINGS, type Panel } from './format/keys';
 
 /** Panel makers by the name on their datasheets: PNP ID and device-tree prefix. */
 const MAKERS: readonly (readonly [name: RegExp, pnpId: string | undefined, prefix: string])[] = [
@@ -60,6 +60,8 @@ export const EDP_STEPS: Readonly<Partial<Record<string, string>>> = {
   T12: 'The supply stays off',
 };
 
-export function edpStepMeaning(panel: Panel, step: string): string | undefined {
-  return panel.power_sequence?.scheme === 'edp' ? EDP_STEPS[step.toUpperCase()] : undefined;
+export function stepMeaning({ power_sequence: sequence }: Panel, step: string): string | undefined {
+  const own = Object.entries(sequence?.meanings ?? {}).find(([name]) => name === step)?.[1];
+  if (own) return STEP_MEANINGS[own];
+  return sequence?.scheme === 'edp' ? EDP_STEPS[step.toUpperCase()] : undefined;
 }

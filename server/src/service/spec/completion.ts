@@ -9,7 +9,7 @@ import {
 import { keyAt, type ParsedSpec } from '../../core/spec';
 import { MAX_SPEC_LENGTH } from '../../core/spec/format/document';
 import { namedKeys, type Key } from '../../core/spec/format/shapes';
-import { EDP_STEPS, edpStepMeaning } from '../../core/spec/panel-facts';
+import { EDP_STEPS, stepMeaning } from '../../core/spec/panel-facts';
 import { NEW_PANEL_SNIPPET } from '../../core/spec/template';
 import { toRange } from '../dump/analysis';
 import { cursorAfter, type Cursor } from './cursor';
@@ -50,9 +50,10 @@ function valueSnippet({ shape }: Key, { inFlow, dashWidth }: Cursor): string {
 
 function keyOffers(spec: ParsedSpec, cursor: Cursor, parent: Key, at: number, hasColon: boolean): Offer[] {
   const { shape } = parent;
+  const steps = cursor.path.endsWith('.meanings') ? spec.panel.power_sequence?.steps_ms : undefined;
   const keys =
     shape.kind === 'table'
-      ? Object.keys(EDP_STEPS).map((name) => [name, shape.item] as const)
+      ? Object.keys(steps ?? EDP_STEPS).map((name) => [name, shape.item] as const)
       : Object.entries(namedKeys(parent));
   const isElsewhere = (name: string): boolean => {
     const key = spec.places.get(cursor.path ? `${cursor.path}.${name}` : name)?.key;
@@ -64,7 +65,7 @@ function keyOffers(spec: ParsedSpec, cursor: Cursor, parent: Key, at: number, ha
       label: name,
       kind: CompletionItemKind.Property,
       snippet: hasColon ? name : `${name}:${valueSnippet(key, cursor)}`,
-      detail: edpStepMeaning(spec.panel, name) ?? (key.required ? 'required' : key.unit),
+      detail: stepMeaning(spec.panel, name) ?? (key.required ? 'required' : key.unit),
       documentation: keyDocumentation(key),
     }));
 }

@@ -10,7 +10,7 @@ import { preferredMode } from '../../core/spec/edid-view';
 import { COLOURS } from '../../core/spec/format/keys';
 import { typicalPoint } from '../../core/spec/gamut';
 import { specModes } from '../../core/spec/modes';
-import { edpStepMeaning } from '../../core/spec/panel-facts';
+import { stepMeaning } from '../../core/spec/panel-facts';
 import { pinKind } from '../../core/spec/pins';
 import { decimal, plural, printable } from '../../core/text';
 import { refreshHz, type Timing } from '../../core/timing/timing';
@@ -105,7 +105,7 @@ export async function previewOf(document: TextDocument, workspace: Workspace): P
     sequence: {
       ...section('power_sequence'),
       isEdp: panel.power_sequence?.scheme === 'edp',
-      steps: steps.map(([name, figure = {}]) => ({ name, figure, meaning: edpStepMeaning(panel, name) })),
+      steps: steps.map(([name, figure = {}]) => ({ name, figure, meaning: stepMeaning(panel, name) })),
     },
     connector: {
       line: lineOf('connector'),

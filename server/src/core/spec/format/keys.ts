@@ -78,7 +78,7 @@ const RAIL = group('One supply.', {
   delay_ms: figure('From switching it on to the next rail, or after the last one to the reset pulse.', 'ms'),
 });
 
-const STEP_MEANING = choice('What the step lies between.', {
+export const STEP_MEANINGS = {
   'power-rise': 'The supply rises',
   'power-to-video': 'From power on to valid video',
   'power-to-hpd': 'From power on to HPD high',
@@ -91,7 +91,8 @@ const STEP_MEANING = choice('What the step lies between.', {
   'power-fall': 'The supply falls',
   'power-off': 'The supply stays off',
   other: 'Nothing that a panel driver waits for',
-});
+};
+const STEP_MEANING = choice('What the step lies between.', STEP_MEANINGS);
 
 const stepTable = <Item>(help: string, item: Key<Item>): ReturnType<typeof table<Item>> =>
   table(help, /^[A-Za-z][A-Za-z0-9_-]{0,23}$/, 'a short name such as T1', item);
