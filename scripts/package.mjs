@@ -7,5 +7,6 @@ await createVSIX({
   packagePath: 'edid-workbench.vsix',
   dependencies: false,
   allowMissingRepository: true,
-  rewriteRelativeLinks: false,
+  // VS Code shows a page's pictures and follows its links only over HTTP, and the README's are relative.
+  readmePath: 'media/extension-page.md',
 });

@@ -1,12 +1,13 @@
-// Installs, builds, and opens VS Code on examples/ with the extension loaded.
+// Installs, builds, and opens VS Code on examples/, with an EDID in the hex editor.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { installIfNeeded, runScript } from './install.mjs';
 import { startCodeServer } from './vscode/code-server.mjs';
 import { findCodeServer, findOnPath } from './vscode/programs.mjs';
 
 const EXAMPLES = resolve('examples');
+const FIRST_FILE = join(EXAMPLES, 'monitors', 'no-144-hz.bin');
 const MAC_CODE = '/Applications/Visual Studio Code.app/Contents/Resources/app/bin/code';
 
 function findDesktop() {
@@ -16,7 +17,7 @@ function findDesktop() {
 
 function openDesktop(program) {
   runScript('scripts/build.mjs');
-  const command = [program, '--new-window', `--extensionDevelopmentPath=${resolve('.')}`, EXAMPLES];
+  const command = [program, '--new-window', `--extensionDevelopmentPath=${resolve('.')}`, EXAMPLES, FIRST_FILE];
   // Windows runs a .cmd only through its shell.
   const { status, error } = program.endsWith('.cmd')
     ? spawnSync(command.map((part) => `"${part}"`).join(' '), { stdio: 'inherit', shell: true })
@@ -32,7 +33,7 @@ async function serve() {
     vsix: resolve('edid-workbench.vsix'),
   });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit());
-  console.log(`\nOpen http://${server.host}/?${new URLSearchParams({ folder: EXAMPLES })}`);
+  console.log(`\nOpen ${server.address(EXAMPLES, FIRST_FILE)}`);
   console.log('It listens on this machine alone, without a password. Ctrl+C stops it.');
 }
 

@@ -63,6 +63,11 @@ export async function startCodeServer({
   return {
     host,
     child,
+    /** Of a window on a folder, with a file open if one is given. */
+    address(folder, file) {
+      const payload = file && { payload: JSON.stringify([['openFile', `vscode-remote://${encodeURI(file)}`]]) };
+      return `http://${host}/?${new URLSearchParams({ folder, ...payload })}`;
+    },
     async stop() {
       process.off('exit', kill);
       if (kill()) await once(child, 'exit');

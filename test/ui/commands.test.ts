@@ -103,26 +103,4 @@ describe("the editor's commands, by hand", () => {
     await workbench.webview().getByRole('img', { name: 'moved', exact: true }).waitFor();
     await workbench.screenshots('comparison');
   });
-
-  it('opens the samples of the walkthrough', async () => {
-    async function step(title, button) {
-      await workbench.runCommand('View: Close All Editors');
-      await workbench.runCommand('Welcome: Open Walkthrough...');
-      await choose('Get Started with EDID Workbench');
-      await page.locator('.getting-started-step .step-title', { hasText: title }).click();
-      if (button === 'Open a Sample') await workbench.screenshots('walkthrough');
-      await page.locator('.getting-started-step.expanded').getByText(button, { exact: true }).click();
-    }
-    await step('See what a byte means', 'Open a Sample');
-    await page.locator('.monaco-hover', { hasText: 'Pixel clock' }).waitFor();
-    await step('Fix a fault', 'Fix a Checksum');
-    await page.locator('.action-widget', { hasText: /checksum/i }).waitFor();
-    await page.keyboard.press('Escape');
-    await step('Edit by meaning', 'Open the Hex Editor');
-    await page.locator('.tab.active', { hasText: 'television.bin' }).waitFor();
-    await step('Do a whole job', 'Preview Force RGB');
-    await page.locator('.tab.active', { hasText: 'Preview: Force RGB' }).waitFor();
-    await step('Bring up a panel', 'Open a Panel Spec');
-    await page.locator('.tab', { hasText: 'Preview sample.panel.yaml' }).waitFor();
-  });
 });

@@ -6,6 +6,7 @@ import { ChangesView } from './changes-view';
 import { compareWith, compareWithHead } from './compare';
 import { editField } from './edit-field';
 import { FormCommands, warnOfTextNamedBinary } from './forms';
+import { getStarted, openManual } from './help';
 import type { NodeHost } from './host';
 import { chooseJob } from './jobs';
 import { newFromClipboard, newFromTemplate, readDisplays } from './new-edid';
@@ -54,6 +55,8 @@ export function registerCommands(context: vscode.ExtensionContext, needs: Comman
     register('edid.readDisplays', (options) => readDisplays(tools, isRemote, options)),
     register('edid.compareWith', (options) => compareWith(tools, documents, options)),
     register('edid.compareWithHead', (options) => compareWithHead(tools, options)),
+    register('edid.getStarted', () => getStarted(context)),
+    register('edid.openManual', () => openManual(context)),
     register('edid.openSample', (options) => openSample(context, server, options)),
   );
 }

@@ -61,7 +61,7 @@ export async function startWorkbench({ files = {}, settings = {}, trusted = true
     });
     page = await context.newPage();
     page.setDefaultTimeout(PATIENCE_MS);
-    await page.goto(`http://${server.host}/?${new URLSearchParams({ folder })}`);
+    await page.goto(server.address(folder));
     await page.locator('.explorer-folders-view').waitFor();
   } catch (error) {
     await stop();
@@ -104,6 +104,8 @@ export async function startWorkbench({ files = {}, settings = {}, trusted = true
   return {
     page,
     path,
+    /** Loads the window again with a file open, as `npm start` does. */
+    startWith: (name) => page.goto(server.address(folder, path(name))),
     write,
     read: (name) => readFileSync(path(name)),
     stop,
