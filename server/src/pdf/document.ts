@@ -54,7 +54,10 @@ function openPicture(pdfium: Pdfium, bytes: Uint8Array, isPng: boolean): number 
   const handle = api.FPDF_CreateNewDocument();
   const picture = api.FPDFPageObj_NewImageObj(handle);
   const load = isPng ? api.EPDFImageObj_SetPng : api.EPDFImageObj_SetJpeg;
+  // The decoders would show a cut-off picture as far as it goes.
+  const end = Buffer.from(bytes).lastIndexOf(isPng ? Buffer.from('IEND') : Buffer.of(0xff, 0xd9));
   if (
+    end < bytes.length / 2 ||
     !load(0, 0, picture, pdfium.copyIn(bytes), bytes.length) ||
     !api.FPDFImageObj_GetImagePixelSize(picture, out, out + 4)
   ) {

@@ -84,7 +84,12 @@ function settledByChecksum(readings: readonly number[][]): number[] | undefined 
   return sound.length === 1 ? sound[0] : undefined;
 }
 
-function readBlock(rows: readonly (ByteRow | undefined)[], start: number, notes: ImportNote[]): (number | undefined)[] {
+function readBlock(
+  rows: readonly (ByteRow | undefined)[],
+  start: number,
+  isFromOcr: boolean,
+  notes: ImportNote[],
+): (number | undefined)[] {
   const readings = rows.map((row, at) =>
     row || start + at >= EDID_HEADER.length ? readingsOf(row) : [EDID_HEADER[at]],
   );
@@ -102,7 +107,9 @@ function readBlock(rows: readonly (ByteRow | undefined)[], start: number, notes:
     notes.push({ line: row.line, severity: 'warning', message });
   });
   const isPlaced = (at: number): boolean => isAt(rows[at - 1], at - 1) || isAt(rows[at + 1], at + 1);
-  if (missing.length === 1 && isPlaced(missing[0]) && rows.every(hasMajority)) {
+  // A checksum that gives a lost byte guards no other, so OCR's need a second column to bear them out.
+  const isGuarded = !isFromOcr || rows.every((row) => !row || row.votes.length > 1);
+  if (missing.length === 1 && isPlaced(missing[0]) && rows.every(hasMajority) && isGuarded) {
     const [at] = missing;
     values[at] = -sumOf(values) & 0xff;
     const message = `The row of EDID byte ${hex(start + at)} cannot be read. Took ${hex(values[at])}, which makes the block add up; compare it with the datasheet.`;
@@ -115,7 +122,7 @@ function readBlock(rows: readonly (ByteRow | undefined)[], start: number, notes:
   } else if (!addsUp) {
     const right = hex(-sumOf(values.slice(0, -1)) & 0xff);
     const message = `The EDID table does not add up: its checksum is ${hex(values.at(-1) ?? 0)}, and its bytes need ${right}. It is written as printed; a row is misread or misprinted.`;
-    notes.push({ line: lineNear(BLOCK_SIZE), severity: 'warning', message });
+    notes.push({ line: lineNear(BLOCK_SIZE), severity: 'error', message });
   }
   return values;
 }
@@ -148,11 +155,12 @@ export function readEdidTable(rows: readonly Row[], notes: ImportNote[]): EdidTa
   const found = byteRows.length ? byteRows : gridRowsOf(rows);
   if (!found.length) return undefined;
   const placed = placeRows(found);
+  const lines = new Set(placed.flatMap((row) => row?.line ?? []));
+  const isFromOcr = rows.some((row) => lines.has(row.line) && row.confidence !== undefined);
   const values: (number | undefined)[] = [];
   for (let start = 0; start < placed.length; start += BLOCK_SIZE) {
-    values.push(...readBlock(placed.slice(start, start + BLOCK_SIZE), start, notes));
+    values.push(...readBlock(placed.slice(start, start + BLOCK_SIZE), start, isFromOcr, notes));
   }
-  const lines = new Set(placed.flatMap((row) => row?.line ?? []));
   return { line: found[0].line, lines, values, labels: placed.map((row) => row?.label ?? '') };
 }
 

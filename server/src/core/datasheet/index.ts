@@ -36,7 +36,8 @@ function cellsOf(rows: readonly Row[]): SheetCell[] {
 /** The same from the pages of a PDF, or from a picture. */
 export function importPages(pages: readonly Page[]): ImportedSheet {
   const reading = readRows(rowsOfPages(pages));
-  if (reading.isEmpty)
+  // One page may be any table cut out of a sheet.
+  if (pages.length === 1 ? reading.isEmpty : !reading.isOfPanel)
     throw new UserError("it has no EDID table and no figures of a panel, so it seems to be no panel's datasheet");
   const sizes = pages.map(({ width, height }) => ({ width, height }));
   return { ...importedOf(reading), pages: sizes, cells: cellsOf(reading.rows) };

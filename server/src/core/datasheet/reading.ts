@@ -24,9 +24,13 @@ export interface Reading {
   readonly edid?: EdidTable;
   /** Each names the line of its row. */
   readonly edidNotes: readonly ImportNote[];
-  /** It has nothing that only a panel's datasheet has. */
   readonly isEmpty: boolean;
+  /** It has something that only a panel's datasheet has. */
+  readonly isOfPanel: boolean;
 }
+
+const PANEL_KEY =
+  /^(display\.(resolution|active_area|pixel_pitch)|timing\.(horizontal|vertical)|optical\.(luminance|chromaticity))/;
 
 export function readRows(allRows: readonly Row[]): Reading {
   const [draft, edidNotes] = [new Draft(), [] as ImportNote[]];
@@ -42,6 +46,7 @@ export function readRows(allRows: readonly Row[]): Reading {
   readSummary(rows, draft);
   readPowerSequence(tableRows, rows, draft);
   const isEmpty = !edid && !pins.length && !draft.figures.size;
+  const isOfPanel = edid !== undefined || [...draft.figures.keys()].some((key) => PANEL_KEY.test(key));
   const wiring = wiringOf(rows, pins);
   readLink(rows, wiring, draft);
   readColorDepth(rows, wiring, draft);
@@ -49,5 +54,5 @@ export function readRows(allRows: readonly Row[]): Reading {
   crossCheckTiming(draft);
   readConnector(rows, draft);
   readIdentity(allRows, draft);
-  return { rows: allRows, draft, pins, edid, edidNotes, isEmpty };
+  return { rows: allRows, draft, pins, edid, edidNotes, isEmpty, isOfPanel };
 }
