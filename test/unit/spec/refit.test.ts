@@ -71,6 +71,20 @@ describe('refitting the blanking for a clock', () => {
     }
   });
 
+  it('keeps the way from sync to picture where the spec has only some porches', () => {
+    const partial = [
+      edited(edited(RGB, '    back_porch: 26\n', ''), 'sync: 20', 'sync: { min: 1, max: 40 }'),
+      RGB.replace(/ {4}front_porch.*\n/, '')
+        .replace('min: 862', 'min: 810')
+        .replace('26.4', '25'),
+    ];
+    for (const [index, clock] of ['27.5', '25'].entries()) {
+      const text = applied(partial[index], refit(partial[index], { clock }).choices[0]);
+      const { sync, back } = chooseTiming(specModes(parseSpec(text).panel)[0]).timing.horizontal;
+      assert.deepEqual([sync + back, codes(text).filter((code) => code !== 'spec/odd-frame-rate')], [46, []]);
+    }
+  });
+
   it('says why nothing fits', () => {
     for (const [text, request, message] of [
       [RGB, { clock: '100', dividers: '2,4' }, /takes 26.4 to 46.8 MHz.* 25 MHz \(÷4\) and 50 MHz \(÷2\)/],

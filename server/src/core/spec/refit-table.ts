@@ -3,9 +3,10 @@ import type { ClockChoice, FittedAxis } from './refit';
 
 export const CHOICE_COLUMNS = ['Clock', 'Rate', 'Error', 'Horizontal', 'Vertical'];
 
-/** The total, and then its blanking: as front porch, sync and back porch where the spec has those. */
+/** The total, and then its blanking: split into front porch, sync and back porch as far as the spec does. */
 function axisText({ total, blanking, porches }: FittedAxis): string {
-  return `${total} (${porches?.join('+') ?? blanking})`;
+  const parts = porches?.length === 1 ? [porches[0], blanking - porches[0]] : porches;
+  return `${total} (${parts?.join('+') ?? blanking})`;
 }
 
 /** A choice as the command and the preview show it. */

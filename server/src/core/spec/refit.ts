@@ -22,7 +22,7 @@ export const RATE_SLACK_HZ = 0.5;
 export interface FittedAxis {
   readonly total: number;
   readonly blanking: number;
-  /** Front porch, sync and back porch, where the spec states all three. */
+  /** Front porch, sync and back porch, where the spec states all three. Else the front porch, if it states that. */
   readonly porches?: readonly number[];
 }
 
@@ -68,6 +68,20 @@ function reach(figure: Figure | undefined): [number, number] {
   return [figure.min ?? figure.typ ?? 1, figure.max ?? (figure.min === undefined ? figure.typ : undefined) ?? Infinity];
 }
 
+/**
+ * The least and the most of each part of the blanking. Where the spec lacks a porch, only the front porch moves: a panel
+ * may place its picture by what is left.
+ */
+function partsOf({ figures }: SpecAxis, blanking: number, hasSumLimits: boolean): number[][] {
+  const [front, ...others] = PORCHES.map((key) => figures[key]);
+  // Where the sum has limits, a porch with only a typical value may move with it.
+  const moving = (figure: Figure | undefined): number[] =>
+    hasSumLimits && figure && !hasLimits(figure) ? [Math.min(1, figure.typ ?? 1), Infinity] : reach(figure);
+  if (front && others.every(Boolean)) return [front, ...others].map(moving);
+  if (front?.typ !== undefined) return [moving(front), [blanking - front.typ, blanking - front.typ]];
+  return [front, ...others].map((figure) => reach(figure?.typ === undefined ? figure : { typ: figure.typ }));
+}
+
 function roomOf(axis: SpecAxis): Room {
   const { figures, path, active = 0 } = axis;
   const stated = PORCHES.map((key) => figures[key]);
@@ -75,22 +89,21 @@ function roomOf(axis: SpecAxis): Room {
   const blanking = typical(figures.blanking) ?? (stated.every(Boolean) ? sum(porches) : NaN);
   const usual = Math.round(typicalTotal(axis) ?? typical(figures.total) ?? active + blanking);
   if (Number.isNaN(usual)) throw new UserError(`There is no blanking to refit. State ${path}.total or its porches.`);
-  if (stated.every((figure) => figure?.typ !== undefined) && active + sum(porches) !== usual)
+  const spare = usual - active - sum(stated.map((figure) => figure?.typ ?? 0));
+  if (spare < 0 || (spare > 0 && stated.every((figure) => figure?.typ !== undefined)))
     throw new UserError(`The porches and sync of ${path} do not add up to its blanking. Mend that first.`);
 
   const sums = [
     { figure: figures.total, offset: 0 },
     { figure: figures.blanking, offset: active },
   ].filter(({ figure }) => figure && hasLimits(figure));
-  // Where the sum has limits, a porch with only a typical value may move with it.
-  const parts = stated.map((figure) =>
-    sums.length && figure && !hasLimits(figure) ? [Math.min(1, figure.typ ?? 1), Infinity] : reach(figure),
-  );
+  const parts = partsOf(axis, usual - active, sums.length > 0);
+  const isSplit = stated.every(Boolean) || figures.front_porch?.typ !== undefined;
   const mins = sums.flatMap(({ figure, offset }) => (figure?.min === undefined ? [] : figure.min + offset));
   const maxes = sums.flatMap(({ figure, offset }) => (figure?.max === undefined ? [] : figure.max + offset));
   const [low, high] = [0, 1].map((end) => active + sum(parts.map((part) => part[end])));
-  const isBounded = sums.length ? mins.length > 0 : stated.every(Boolean);
-  const isOpen = sums.length > 0 || stated.every(Boolean);
+  const isBounded = sums.length ? mins.length > 0 : isSplit;
+  const isOpen = sums.length > 0 || isSplit;
   const least = Math.ceil(Math.max(low, ...mins, isBounded ? 0 : usual));
   const most = Math.min(high, ...maxes, isOpen ? Infinity : usual);
   if (least > most) throw new UserError(`No blanking lies within all the limits of ${path}. Mend them first.`);
@@ -146,11 +159,12 @@ function usableClocks(mode: SpecMode, all: readonly BoardClock[], needed: number
   );
 }
 
-function fitted({ axis, porches }: Room, total: number): FittedAxis {
+function fitted({ axis, porches, usual }: Room, total: number): FittedAxis {
   const blanking = total - (axis.active ?? 0);
-  return PORCHES.every((key) => axis.figures[key])
-    ? { total, blanking, porches: porchesFor(axis, porches, blanking) }
-    : { total, blanking };
+  if (PORCHES.every((key) => axis.figures[key]))
+    return { total, blanking, porches: porchesFor(axis, porches, blanking) };
+  const front = axis.figures.front_porch?.typ;
+  return front === undefined ? { total, blanking } : { total, blanking, porches: [front + total - usual] };
 }
 
 function notesOf({ edidPath }: ParsedSpec, mode: SpecMode, rooms: readonly Room[]): string[] {
