@@ -4,6 +4,8 @@ import { ALL_JOBS } from '../server/src/core/jobs';
 import type { Input, Job } from '../server/src/core/jobs/job';
 
 const COMMAND_PREFIX = 'edid.job.';
+/** What most people come for. The others are in the list of Run a Job, which keeps the palette short. */
+const IN_PALETTE = new Set(['forceRgb', 'addMode', 'removeMode', 'addHdr', 'addVrr', 'addFreeSync', 'addAudio']);
 const SMALL_WORDS = new Set(['a', 'an', 'and', 'for', 'from', 'in', 'of', 'or', 'the', 'to']);
 
 function paletteTitle({ title, inputs }: Job): string {
@@ -26,7 +28,9 @@ export function manifestWithJobs(): typeof manifest {
   const copy = structuredClone(manifest);
   const { contributes } = copy;
   contributes.commands = withJobs(contributes.commands, (job) => ({ title: paletteTitle(job) }));
-  contributes.menus.commandPalette = withJobs(contributes.menus.commandPalette, () => ({}));
+  contributes.menus.commandPalette = withJobs(contributes.menus.commandPalette, ({ id }) =>
+    IN_PALETTE.has(id) ? {} : { when: 'false' },
+  );
   return copy;
 }
 

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchActivation } from './activation';
 import { benchCorpus, benchFolder, benchLogEdits, benchLogs, benchStart } from './command';
+import { benchOpening } from './opening';
 import { readCorpus } from './samples';
 import { benchServer } from './server';
 
@@ -19,6 +20,7 @@ async function main(): Promise<void> {
   const parts: Record<string, () => Promise<void>> = {
     server: () => benchServer(4).then(() => benchServer(256)),
     activation: benchActivation,
+    opening: benchOpening,
     start: () => benchStart(corpus(), scratch),
     folder: () => benchFolder(corpus(), scratch),
     corpus: () => benchCorpus(corpus(), scratch),

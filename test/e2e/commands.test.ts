@@ -41,6 +41,13 @@ describe("the editor's commands", () => {
     assert.match(document.getText(), /^#include <stdint.h>\n[^]*\n};\n\nint edid_size/);
   });
 
+  it('copies from the file that an option names', async () => {
+    await writeFile('receiver.bin', television);
+    const document = await openText('copy.edid', hexRows(panelEdid()));
+    assert.equal(await run('edid.job.copy', { from: 'receiver.bin', part: 'audio', preview: false }), true);
+    assert.ok(new Edid(edidsIn(document.getText())[0]).facts.audioFormats.length);
+  });
+
   it('takes the EDID at the cursor', async () => {
     const source = (second) => cSource(panelEdid()) + cSource(second).replace('panel_edid', 'tv_edid');
     const document = await openText('two.c', source(television));

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import * as vscode from 'vscode';
+import { EdidDocument, exportEdid } from '../../server/src/core/document';
 import { hexRows } from '../support/dump-text';
-import { panelEdid, patched } from '../support/edids';
+import { hdmiEdid, panelEdid, patched } from '../support/edids';
 import { closeAll, fileUri, openText, replace, textOnDisk, until, writeFile } from './support/editor';
 
 const panel = panelEdid();
@@ -43,6 +44,21 @@ describe('what the commands write', () => {
     await run('edid.hexEditor.fixChecksums');
     await run('workbench.action.files.save');
     assert.deepEqual([activeTab()!.isDirty, bytesOnDisk('broken.bin')], [false, broken]);
+  });
+
+  it('edits the blocks that a partial override has, and refuses what needs the others', async () => {
+    const override = (bytes) => new TextDecoder().decode(exportEdid(bytes, 'reg').content);
+    const [base] = override(hdmiEdid()).split(/^"1"=/m);
+    const document = await openText('partial.reg', base);
+    for (const open of [async () => undefined, () => run('edid.openHexEditor', document.uri)]) {
+      await open();
+      assert.match((await run('edid.job.forceRgb', { preview: false })).error, /needs the whole EDID/);
+      assert.match((await run('edid.copyAs', { form: 'hex' })).error, /needs the whole EDID/);
+    }
+    assert.equal(await run('edid.editField', { path: 'base.gamma', value: 2.4 }), true);
+    await run('workbench.action.files.save');
+    const [{ bytes, absentBlocks }] = new EdidDocument(bytesOnDisk('partial.reg')).dumps;
+    assert.deepEqual([bytes[23], bytes[126], absentBlocks], [0x8c, 1, [1]]);
   });
 
   async function assertReadOnly() {

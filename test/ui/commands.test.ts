@@ -4,6 +4,7 @@ import { applyEdit, applyEdits } from '../../server/src/core/jobs/apply';
 import { templateEdid } from '../../server/src/core/edits/templates';
 import { hexRows } from '../support/dump-text';
 import { panelEdid } from '../support/edids';
+import { openText } from './support/hex-editor';
 import { useWorkbench } from './support/suite';
 
 const television = templateEdid('hdmi-4k-hdr');
@@ -102,5 +103,25 @@ describe("the editor's commands, by hand", () => {
     await workbench.webview().getByRole('cell', { name: '"<b>TV</b>"' }).waitFor();
     await workbench.webview().getByRole('img', { name: 'moved', exact: true }).waitFor();
     await workbench.screenshots('comparison');
+  });
+
+  it("compares the EDID that is shown with its own in git's HEAD", async () => {
+    const git = (...args) => execFileSync('git', args, { cwd: workbench.path(''), stdio: 'pipe' });
+    const renamed = applyEdit(television, job('name', { name: 'Lobby' })).bytes;
+    const other = applyEdit(television, job('serial', { number: '7' })).bytes;
+    workbench.write('kept.log', `TV:\n${hexRows(television)}\nOther:\n${hexRows(other)}`);
+    git('init');
+    git('add', 'kept.log');
+    git('-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '--no-gpg-sign', '-m', 'Log');
+    workbench.write('kept.log', `Panel:\n${hexRows(panelEdid())}\nTV:\n${hexRows(renamed)}\nOther:\n${hexRows(other)}`);
+    const { view } = await openText(workbench, 'kept.log');
+    await view.getByLabel('EDID of this file').selectOption({ index: 1 });
+    await view
+      .getByRole('treeitem', { name: /CTA-861/ })
+      .first()
+      .waitFor();
+    await workbench.runCommand('EDID: Compare with Git HEAD');
+    await page.locator('.tab.active', { hasText: 'kept.log (HEAD)' }).waitFor();
+    await workbench.webview().getByText('2 differences').waitFor();
   });
 });

@@ -57,6 +57,12 @@ function row(change: FieldChange): Markup {
   }</th>${cell(before, change)}${cell(after, change)}</tr>`;
 }
 
+/** The record, and which mode it is on each side. */
+function heading(within: readonly FieldChange[]): string {
+  const entries = new Set(within.flatMap(({ before, after }) => [before?.entry ?? [], after?.entry ?? []].flat()));
+  return [within[0].trail.join(' › ') || 'Blocks', [...entries].join(' → ')].filter(Boolean).join(': ');
+}
+
 /** One group for each record, in the order in which they first come. */
 function groups(changes: readonly FieldChange[]): Markup[] {
   const byRecord = new Map<string, FieldChange[]>();
@@ -66,9 +72,7 @@ function groups(changes: readonly FieldChange[]): Markup[] {
   }
   return [...byRecord].map(
     ([record, within]) =>
-      markup`<tbody><tr class="group"><th colspan="3" scope="rowgroup">${
-        within[0].trail.join(' › ') || 'Blocks'
-      } <code>${record}</code></th></tr>${within.map(row)}</tbody>`,
+      markup`<tbody><tr class="group"><th colspan="3" scope="rowgroup">${heading(within)} <code>${record}</code></th></tr>${within.map(row)}</tbody>`,
   );
 }
 

@@ -1,13 +1,14 @@
 import * as vscode from 'vscode';
 import { FIELDS, type FieldEntry } from '../../../server/src/protocol/commands';
-import { QUERIES, type NodeDetails, type Structure } from '../../../server/src/protocol/editor';
-import type { Control, Edit, FieldValue } from '../../../server/src/protocol/values';
-import { decimal, listed, plural, sameBytes, toHex, UserError } from '../../../server/src/shared';
+import { QUERIES, type JobOffer, type NodeDetails, type Structure } from '../../../server/src/protocol/editor';
+import type { Edit, FieldValue } from '../../../server/src/protocol/values';
+import { plural, sameBytes, UserError } from '../../../server/src/shared';
 import type { Server } from '../server';
+import { runJob } from './jobs';
 import type { Options } from './options';
 import { askText, pick, tell } from './prompts';
 import type { Target } from './targets';
-import { tryEdit, type Tools } from './tools';
+import { onBytes, tryEdit, type Tools } from './tools';
 
 interface Step {
   readonly label: string;
@@ -16,7 +17,7 @@ interface Step {
 
 /** A row of the list. It may have more to ask. */
 interface Action extends vscode.QuickPickItem {
-  step?(): Step | Promise<Step | undefined>;
+  step?(): Step | JobOffer | Promise<Step | undefined>;
 }
 
 const YES_OR_NO = [
@@ -24,33 +25,25 @@ const YES_OR_NO = [
   { value: false, label: 'no' },
 ];
 
-function allowedBy(control: Control): string {
-  if (control.kind === 'hex') return `${plural(control.length, 'byte')} as hex pairs`;
-  if (control.kind === 'text' && control.maxLength) return `Up to ${plural(control.maxLength, 'character')}`;
-  if (control.kind !== 'number') return 'Text';
-  const range = `${decimal(control.min, 4)} to ${decimal(control.max, 4)} ${control.unit ?? ''}`.trim();
-  return listed([range, ...(control.choices ?? []).map(({ label }) => `"${label}"`)], 'or');
-}
-
-function detailsAt(server: Server, { bytes }: Target, path: string): Promise<NodeDetails | null> {
-  return server.ask(QUERIES.details, { hex: toHex(bytes), target: { path } });
+function detailsAt(server: Server, target: Target, path: string): Promise<NodeDetails | null> {
+  return server.ask(QUERIES.details, { ...onBytes(target), target: { path } });
 }
 
 async function askValue(server: Server, target: Target, details: NodeDetails): Promise<FieldValue | undefined> {
   const { path, name, text, help, field } = details;
   if (!field) throw new UserError(`${path} is a group of fields. Name one of them.`);
-  const { control, value } = field;
+  const { control, value, allowed } = field;
   const title = `${name}: ${text}`;
   if (control.kind === 'choice' || control.kind === 'flag') {
     const choices = control.kind === 'flag' ? YES_OR_NO : control.choices;
     const items = choices.map((choice) => ({ ...choice, description: choice.value === value ? 'now' : undefined }));
     return (await pick(items, title, help))?.value;
   }
-  const prompt = [`${allowedBy(control)}.`, help].filter(Boolean).join(' ');
-  return askText({ title, prompt, value: String(value) }, async (typed) => {
-    if (typed === String(value)) return undefined;
+  const prompt = [allowed && `${allowed}.`, help].filter(Boolean).join(' ');
+  return askText({ title, prompt, value: field.typed }, async (typed) => {
+    if (typed === field.typed) return undefined;
     const edit: Edit = { op: 'set', path, value: typed };
-    const { changes, notes } = await server.ask(QUERIES.preview, { hex: toHex(target.bytes), edit });
+    const { changes, notes } = await tryEdit(server, target, edit);
     const stored = changes.find((change) => change.path === path)?.after?.text;
     return notes.join(' ') || (stored && `Stored as ${stored}.`);
   });
@@ -96,8 +89,17 @@ function section(label: string, actions: readonly Action[]): Action[] {
   return actions.length ? [{ label, kind: vscode.QuickPickItemKind.Separator }, ...actions] : [];
 }
 
-async function askStep(server: Server, target: Target): Promise<Step | undefined> {
-  const fields = await server.ask(FIELDS, { hex: toHex(target.bytes) });
+function offerAction(offer: JobOffer): Action {
+  return {
+    label: `${offer.job.title}…`,
+    description: offer.about,
+    iconPath: new vscode.ThemeIcon('add'),
+    step: () => offer,
+  };
+}
+
+async function askStep(server: Server, target: Target): Promise<Step | JobOffer | undefined> {
+  const fields = await server.ask(FIELDS, onBytes(target));
   const atCursor = await target.atCursor();
   const isHere = ({ path }: FieldEntry): boolean => atCursor.includes(path);
   const fieldAction = ({ path, name, text, trail }: FieldEntry): Action => ({
@@ -107,22 +109,26 @@ async function askStep(server: Server, target: Target): Promise<Step | undefined
     step: () => setStep(server, target, path),
   });
   const around = atCursor.length ? await detailsAt(server, target, atCursor[0]) : null;
+  const lacking = await server.ask(QUERIES.lacking, { ...onBytes(target), search: '' });
   const actions = [
     ...section('at the cursor', fields.filter(isHere).map(fieldAction)),
     ...section('around the cursor', (around?.structures ?? []).toReversed().flatMap(structureActions)),
     ...section('all fields', fields.filter((field) => !isHere(field)).map(fieldAction)),
+    ...section('not in this EDID', lacking.map(offerAction)),
   ];
   return (await pick(actions, 'Edit Field', 'Search by name, value or path'))?.step?.();
 }
 
 /** Gives whether the EDID was changed. */
-export async function editField({ server, targets }: Tools, options: Options): Promise<boolean> {
+export async function editField(tools: Tools, options: Options): Promise<boolean> {
+  const { server, targets } = tools;
   const target = await targets.toEdit(options);
   if (!target) return false;
   const step = await (options.path === undefined
     ? askStep(server, target)
     : setStep(server, target, String(options.path), options.value));
   if (!step) return false;
+  if ('job' in step) return runJob(tools, step.job, target, step.values);
   const { bytes, notes } = await tryEdit(server, target, step.edit);
   const isChanged = !sameBytes(bytes, target.bytes);
   if (isChanged) await target.replace(bytes, step.label);

@@ -38,7 +38,7 @@ function jobIds({ extension }: vscode.ExtensionContext): string[] {
 export function registerCommands(context: vscode.ExtensionContext, needs: CommandNeeds): void {
   const { server, hexEditors, documents, node } = needs;
   const targets = new Targets(server, hexEditors);
-  const tools: Tools = { server, targets, node, view: new ChangesView(context.extensionUri) };
+  const tools: Tools = { server, targets, documents, node, view: new ChangesView(context.extensionUri) };
   const forms = new FormCommands(targets);
   const isRemote = context.extension.extensionKind === vscode.ExtensionKind.Workspace && !!vscode.env.remoteName;
   context.subscriptions.push(
@@ -53,7 +53,7 @@ export function registerCommands(context: vscode.ExtensionContext, needs: Comman
     register('edid.newFromClipboard', (options) => newFromClipboard(tools, options)),
     register('edid.newFromTemplate', (options) => newFromTemplate(tools, options)),
     register('edid.readDisplays', (options) => readDisplays(tools, isRemote, options)),
-    register('edid.compareWith', (options) => compareWith(tools, documents, options)),
+    register('edid.compareWith', (options) => compareWith(tools, options)),
     register('edid.compareWithHead', (options) => compareWithHead(tools, options)),
     register('edid.getStarted', () => getStarted(context)),
     register('edid.openManual', () => openManual(context)),

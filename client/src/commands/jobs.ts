@@ -1,69 +1,101 @@
-import { COMPARE, JOB_CHOICES } from '../../../server/src/protocol/commands';
+import * as vscode from 'vscode';
+import { JOB_CHOICES, TITLES } from '../../../server/src/protocol/commands';
+import { QUERIES } from '../../../server/src/protocol/editor';
 import { OFFERS } from '../../../server/src/protocol/offers';
-import type { JobDescription } from '../../../server/src/protocol/values';
+import type { JobDescription, JobInput } from '../../../server/src/protocol/values';
 import { messageOf, sameBytes, sentence, toHex, UserError } from '../../../server/src/shared';
 import { fileName } from '../editor/disk';
-import type { Options } from './options';
-import { askText, pick, pickUnlessNamed, tell } from './prompts';
+import { named, type Options } from './options';
+import { otherEdid } from './other-edid';
+import { askText, pick, tell } from './prompts';
 import type { Target } from './targets';
-import { tryEdit, type Tools } from './tools';
+import { onBytes, tryEdit, type Tools } from './tools';
 
 type Values = Record<string, string>;
 
-async function askValues({ server }: Tools, job: JobDescription, target: Target): Promise<Values | undefined> {
-  const values: Values = {};
-  const suggested = await server.ask(JOB_CHOICES, { hex: toHex(target.bytes), job: job.id, values });
-  for (const [at, { key, label, example, optional, choices }] of job.inputs.entries()) {
-    const title = job.inputs.length > 1 ? `${job.title} (${at + 1}/${job.inputs.length})` : job.title;
-    const offered = choices?.map((value) => ({ value, label: value })) ?? suggested[key] ?? [];
-    const prompt = optional ? `${label}. Leave it empty to keep what is there.` : label;
+async function askValue(
+  { server }: Tools,
+  job: JobDescription,
+  input: JobInput,
+  target: Target,
+  values: Values,
+): Promise<string | undefined> {
+  const { key, label, example, optional, choices } = input;
+  const [step, steps] = [job.inputs.indexOf(input) + 1, job.inputs.length];
+  const title = steps > 1 ? `${job.title} (${step}/${steps})` : job.title;
+  const offered =
+    choices?.map((value) => ({ value, label: value })) ??
+    (await server.ask(JOB_CHOICES, { ...onBytes(target), job: job.id, values }))[key];
+  if (offered?.length) return (await pick(offered, title, job.description))?.value;
+  const prompt = optional ? `${label}. Leave it empty to keep what is there.` : label;
+  return askText({ title, prompt, placeHolder: `such as ${example}` }, async (text) => {
     // Earlier answers may make sense only together with later ones, as the ends of a range do.
-    const attempt = async (text: string): Promise<undefined> => {
-      if (at < job.inputs.length - 1 || !text.trim()) return;
+    if (step === steps && text.trim())
       await tryEdit(server, target, { op: 'job', job: job.id, values: { ...values, [key]: text } });
-    };
-    const value = offered.length
-      ? (await pick(offered, title, job.description))?.value
-      : await askText({ title, prompt, placeHolder: `such as ${example}` }, attempt);
+    return undefined;
+  });
+}
+
+/** Takes what the options give, and asks for the rest. Once one is given, the optional ones are left out. */
+async function valuesFor(
+  tools: Tools,
+  job: JobDescription,
+  target: Target,
+  options: Options,
+): Promise<Values | undefined> {
+  const values: Values = {};
+  const isAnyGiven = job.inputs.some(({ key }) => options[key] !== undefined);
+  for (const input of job.inputs) {
+    const given = options[input.key];
+    let value: string | undefined;
+    if (input.isEdid) {
+      const other = await otherEdid(tools, target.uri, job.title, given, options.fromIndex);
+      value = other && toHex(other.bytes);
+    } else if (given !== undefined) value = String(given);
+    else value = isAnyGiven && input.optional ? '' : await askValue(tools, job, input, target, values);
     if (value === undefined) return undefined;
-    values[key] = value;
+    values[input.key] = value;
   }
   return values;
 }
 
-function givenValues(job: JobDescription, options: Options): Values | undefined {
-  const given = job.inputs.filter(({ key }) => options[key] !== undefined);
-  return given.length ? Object.fromEntries(given.map(({ key }) => [key, String(options[key])])) : undefined;
-}
-
 /** Gives whether the EDID was changed. */
-async function runJob(tools: Tools, job: JobDescription, options: Options): Promise<boolean> {
-  const target = await tools.targets.toEdit(options);
-  const values = target && (givenValues(job, options) ?? (await askValues(tools, job, target)));
-  if (!target || !values) return false;
+export async function runJob(tools: Tools, job: JobDescription, target: Target, options: Options): Promise<boolean> {
+  const values = await valuesFor(tools, job, target, options);
+  if (!values) return false;
   const name = fileName(target.uri);
-  const { bytes, notes } = await tryEdit(tools.server, target, { op: 'job', job: job.id, values }).catch((error) => {
+  const tried = await tryEdit(tools.server, target, { op: 'job', job: job.id, values }).catch((error) => {
     throw new UserError(`${job.title}: ${sentence(messageOf(error))} ${name} is unchanged.`);
   });
+  const { bytes, changes, notes, fileNotes } = tried;
   if (sameBytes(bytes, target.bytes)) {
     tell(job.title, notes);
     return false;
   }
   const isPreviewed = options.preview !== false;
   if (isPreviewed) {
-    const { titles, changes } = await tools.server.ask(COMPARE, { before: toHex(target.bytes), after: toHex(bytes) });
-    const lead = `${name} · ${titles[0]}`;
-    const sides = [{ name: 'Now' }, { name: 'After' }];
-    if (!(await tools.view.confirm({ title: job.title, lead, sides, notes, changes }))) return false;
+    const [title] = await tools.server.ask(TITLES, { hexes: [toHex(target.bytes)] });
+    const page = { title: job.title, lead: `${name} · ${title}`, sides: [{ name: 'Now' }, { name: 'After' }] };
+    if (!(await tools.view.confirm({ ...page, notes: [...notes, ...fileNotes], changes }))) return false;
   }
   await target.replace(bytes, job.title);
   tell(`${job.title}: done`, isPreviewed ? [] : notes);
   return true;
 }
 
+async function askJob({ server }: Tools, target: Target): Promise<JobDescription | undefined> {
+  const jobs = (await server.ask(QUERIES.jobs, onBytes(target))).filter(({ applies }) => applies);
+  const items = jobs.flatMap((job, at): (vscode.QuickPickItem & { job?: JobDescription })[] => [
+    ...(job.group === jobs[at - 1]?.group ? [] : [{ label: job.group, kind: vscode.QuickPickItemKind.Separator }]),
+    { label: job.title, description: job.description, job },
+  ]);
+  return (await pick(items, 'Run a Job', 'Choose a job'))?.job;
+}
+
 export async function chooseJob(tools: Tools, options: Options): Promise<boolean> {
-  const { jobs } = await tools.server.ask(OFFERS, {});
-  const items = jobs.map((job) => ({ id: job.id, label: job.title, detail: job.description, job }));
-  const chosen = await pickUnlessNamed(items, options.job, { what: 'job', title: 'Run a Job' });
-  return chosen ? runJob(tools, chosen.job, options) : false;
+  const given =
+    options.job === undefined ? undefined : named((await tools.server.ask(OFFERS, {})).jobs, options.job, 'job');
+  const target = await tools.targets.toEdit(options);
+  const job = target && (given ?? (await askJob(tools, target)));
+  return target && job ? runJob(tools, job, target, options) : false;
 }

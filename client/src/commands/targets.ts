@@ -2,10 +2,10 @@ import * as vscode from 'vscode';
 import { kindOf } from '../../../server/src/protocol/documents';
 import { FIELDS_AT_CURSOR } from '../../../server/src/protocol/editor';
 import { sameBytes, UserError } from '../../../server/src/shared';
-import { changeEdids, EdidDocument, wholeBytes, type Dump } from '../../../server/src/shared/document';
+import { changeEdids, EdidDocument, wholeBytes, type Dump, type Rewritten } from '../../../server/src/shared/document';
 import type { HexEditors, ShownEdid } from '../editor';
 import { HEX_EDITOR } from '../editor/auto-open';
-import { fileName, openTextOf, readContent, readOnly } from '../editor/disk';
+import { fileName, openTextOf, readContent, readOnly, requireWritable } from '../editor/disk';
 import { tabsOf } from '../editor/tabs';
 import type { Server } from '../server';
 import { chosenUri, isSpec } from '../spec/sources';
@@ -14,12 +14,12 @@ import { warn } from './prompts';
 import { chooseDump } from './sources';
 
 /** The EDID that a command is about, as the user sees it, unsaved edits included. */
-export interface Subject extends Omit<ShownEdid, 'replace'> {
+export interface Subject extends Omit<ShownEdid, 'vet' | 'replace'> {
   /** Which of the file's EDIDs it is. */
   readonly index: number;
 }
 
-export interface Target extends Subject {
+export interface Target extends Subject, Pick<ShownEdid, 'vet'> {
   /** The paths of the fields at the text cursor. */
   atCursor(): Promise<readonly string[]>;
   /** One undo step, in an editor that it brings to the front. Refuses if the file has changed since `bytes`. */
@@ -103,7 +103,7 @@ export class Targets {
       now.replace(bytes, label);
     };
     const { document, dump } = shown.from;
-    return { ...subjectOf(uri, document, dump), bytes: shown.bytes, atCursor: async () => [], replace };
+    return { ...subjectOf(uri, document, dump), bytes: shown.bytes, vet: shown.vet, atCursor: async () => [], replace };
   }
 
   private async inText(
@@ -126,12 +126,20 @@ export class Targets {
     const dump = await chooseDump(this.server, file, fileName(uri), named);
     if (!dump) return undefined;
 
+    const copies = named === undefined ? file.dumps.filter((other) => sameBytes(other.bytes, dump.bytes)) : [dump];
+    const rewritten = (bytes: Uint8Array): Pick<Rewritten, 'changes' | 'notes'> => {
+      requireWritable(uri);
+      const { changes, notes } = changeEdids(file, new Map(copies.map((copy) => [copy, bytes])));
+      return {
+        changes,
+        notes: copies.length > 1 ? [`All ${copies.length} identical copies change.`, ...notes] : notes,
+      };
+    };
     const replace: Target['replace'] = async (bytes, label) => {
       if (document.isClosed) throw changedMeanwhile(uri);
       const shown = await vscode.window.showTextDocument(document, editor?.viewColumn);
       if (document.version !== version) throw changedMeanwhile(uri);
-      const copies = named === undefined ? file.dumps.filter((other) => sameBytes(other.bytes, dump.bytes)) : [dump];
-      const { changes, notes } = changeEdids(file, new Map(copies.map((copy) => [copy, bytes])));
+      const { changes, notes } = rewritten(bytes);
       // A workspace edit would change even a read-only text, which is then never saved. An editor drops the edit.
       const isTaken = await shown.edit((edit) => {
         for (const { start, end, text } of changes)
@@ -139,10 +147,10 @@ export class Targets {
       });
       if (!isTaken) throw changedMeanwhile(uri);
       if (document.version === version) throw readOnly(uri);
-      warn(label, copies.length > 1 ? [`Changed all ${copies.length} identical copies.`, ...notes] : notes);
+      warn(label, notes);
     };
     const atCursor = async (): Promise<string[]> =>
       dump === here ? this.server.ask(FIELDS_AT_CURSOR, { text, dedicated, cursor }) : [];
-    return { ...subjectOf(uri, file, dump), atCursor, replace };
+    return { ...subjectOf(uri, file, dump), atCursor, vet: (bytes) => rewritten(bytes).notes, replace };
   }
 }

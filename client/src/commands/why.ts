@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
 import { COMPARE } from '../../../server/src/protocol/commands';
-import type { OnBytes } from '../../../server/src/protocol/editor';
 import {
   LINUX_QUERIES,
   MEND,
@@ -17,13 +16,9 @@ import { fileName } from '../editor/disk';
 import type { Options } from './options';
 import { askText, pick, plain, tell } from './prompts';
 import type { Target } from './targets';
-import { tryEdit, type Tools } from './tools';
+import { onBytes, tryEdit, type Tools } from './tools';
 
 const MOST_SUGGESTIONS = 2;
-
-function onBytes({ bytes, from }: Target): OnBytes {
-  return { hex: toHex(bytes), absentBlocks: from.dump.absentBlocks };
-}
 
 async function askTopic({ server }: Tools, target: Target): Promise<string | undefined> {
   const symptom = await pick(SYMPTOMS, WHY_TITLE, 'Choose what is wrong');
@@ -65,7 +60,8 @@ async function offer(
 ): Promise<boolean> {
   const { titles, changes } = await tools.server.ask(COMPARE, { before: toHex(target.bytes), after: toHex(bytes) });
   const [lead, sides] = [`${fileName(target.uri)} · ${titles[0]}`, [{ name: 'Now' }, { name: 'After' }]];
-  if (!(await tools.view.confirm({ title, lead, sides, notes, changes }))) return false;
+  if (!(await tools.view.confirm({ title, lead, sides, notes: [...notes, ...target.vet(bytes)], changes })))
+    return false;
   await target.replace(bytes, title);
   tell(`${title}: done`);
   return true;

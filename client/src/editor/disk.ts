@@ -15,6 +15,10 @@ export function readOnly(uri: vscode.Uri): UserError {
   return new UserError(`${fileName(uri)} is read-only here, so nothing was changed. "EDID: Export As…" makes a copy.`);
 }
 
+export function requireWritable(uri: vscode.Uri): void {
+  if (vscode.workspace.fs.isWritableFileSystem(uri.scheme) === false) throw readOnly(uri);
+}
+
 export async function readContent(uri: vscode.Uri): Promise<Uint8Array> {
   if (uri.scheme === 'untitled') return new TextEncoder().encode(openTextOf(uri)?.getText() ?? '');
   if ((await vscode.workspace.fs.stat(uri)).size > MAX_FILE_BYTES) {

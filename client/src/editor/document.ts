@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { isIgnored, messageOf, sameBytes, UserError } from '../../../server/src/shared';
 import { withRepeatsKept, withSoundChecksums, type Dump } from '../../../server/src/shared/document';
 import { warn } from '../commands/prompts';
-import { fileName, openTextOf, readContent, readIfThere, readOnly, watchFile, writeContent } from './disk';
+import { fileName, openTextOf, readContent, readIfThere, requireWritable, watchFile, writeContent } from './disk';
 import { EdidFile } from './edid-file';
 import { RescueCopy } from './rescue';
 
@@ -107,12 +107,18 @@ export class HexDocument implements vscode.CustomDocument {
     this.changed.fire();
   }
 
+  /** What `replace` would say or throw, for a preview. */
+  vet(bytes: Uint8Array): readonly string[] {
+    requireWritable(this.uri);
+    return this.file.vet(this.index, bytes);
+  }
+
   /** One undo step, with the gate's notes on it. Throws a UserError where the file cannot take the bytes. */
   replace(bytes: Uint8Array, label: string, index = this.index): readonly string[] {
     const before = this.file.bytesAt(index);
     if (sameBytes(before, bytes)) return [];
     const after = withRepeatsKept(before, bytes);
-    if (vscode.workspace.fs.isWritableFileSystem(this.uri.scheme) === false) throw readOnly(this.uri);
+    requireWritable(this.uri);
     const notes = this.store(index, after);
     this.edited.fire({
       label,

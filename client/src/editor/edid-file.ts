@@ -62,13 +62,16 @@ export class EdidFile {
     return !sameBytes(this.bytesAt(index), this.savedBytesAt(index));
   }
 
-  /** Gives what the gate newly has to say. Throws a UserError, and changes nothing, where it refuses the bytes. */
+  /** What the gate would newly have to say. Throws a UserError where it refuses the bytes. */
+  vet(index: number, bytes: Uint8Array): readonly string[] {
+    return this.notesWith(index, bytes).filter((note) => !this.notes.includes(note));
+  }
+
+  /** Gives and throws as `vet` does. */
   set(index: number, bytes: Uint8Array): readonly string[] {
-    if (!this.dumps[index]) throw new UserError('The file holds no EDID to change.');
     const known = this.notes;
-    const edids = this.current.with(index, bytes);
-    this.notes = changeEdids(this.document, this.edited(edids)).notes;
-    this.current = edids;
+    this.notes = this.notesWith(index, bytes);
+    this.current = this.current.with(index, bytes);
     return this.notes.filter((note) => !known.includes(note));
   }
 
@@ -122,6 +125,11 @@ export class EdidFile {
     const hex = (edids: readonly Uint8Array[]): string[] => edids.map((bytes) => toHex(bytes));
     const header: BackupHeader = { saved: hex(this.saved), current: hex(this.current) };
     return concatBytes(new TextEncoder().encode(JSON.stringify(header)), [NEWLINE], this.original);
+  }
+
+  private notesWith(index: number, bytes: Uint8Array): readonly string[] {
+    if (!this.dumps[index]) throw new UserError('The file holds no EDID to change.');
+    return changeEdids(this.document, this.edited(this.current.with(index, bytes))).notes;
   }
 
   private edited(edids: readonly Uint8Array[]): Map<Dump, Uint8Array> {

@@ -18,6 +18,8 @@ export interface ShownEdid {
   readonly bytes: Uint8Array;
   /** Where it lies in the file as that was read. */
   readonly from: { readonly document: EdidDocument; readonly dump: Dump };
+  /** The gate's notes on the bytes, or its refusal. It changes nothing. */
+  vet(bytes: Uint8Array): readonly string[];
   /** One undo step, which shows the gate's notes. Throws a UserError where the file cannot take the bytes. */
   replace(bytes: Uint8Array, label: string): void;
 }
@@ -54,7 +56,7 @@ function shownEdid(provider: HexEditorProvider): ShownEdid | undefined {
   if (!document?.dump) return undefined;
   const { uri, bytes, index, file, dump } = document;
   const replace: ShownEdid['replace'] = (next, label) => warn(label, document.replace(next, label, index));
-  return { uri, bytes, from: { document: file.document, dump }, replace };
+  return { uri, bytes, from: { document: file.document, dump }, vet: (next) => document.vet(next), replace };
 }
 
 /** Takes a click in Problems to its byte. */

@@ -43,10 +43,19 @@ export type Call =
   | { readonly type: 'mend'; readonly topic: string; readonly foundIn?: string }
   | { readonly type: 'fix'; readonly fix: FixChoice; readonly foundIn?: string };
 
+/** A value in the inspector's box that is not stored yet. */
+export interface Typing {
+  readonly path: string;
+  readonly name: string;
+  readonly value: string;
+}
+
 export type FromView =
   | { readonly type: 'call'; readonly id: number; readonly call: Call }
   | { readonly type: 'ready' }
   | { readonly type: 'saveKey' }
+  | { readonly type: 'typing'; readonly typing: Typing | undefined }
+  | { readonly type: 'runJob'; readonly job: string }
   | { readonly type: 'choose'; readonly index: number }
   | { readonly type: 'copy'; readonly clip: Clip }
   | { readonly type: 'act'; readonly action: NoticeAction };

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { TITLES } from '../../../server/src/protocol/commands';
 import {
   EDIT,
   FIX,
@@ -7,8 +8,10 @@ import {
   type Edited,
   type OnBytes,
   type Outcome,
+  type Preview,
+  type QueryName,
 } from '../../../server/src/protocol/editor';
-import { MEND } from '../../../server/src/protocol/linux';
+import { MEND, type WhyAnswer } from '../../../server/src/protocol/linux';
 import type { Request } from '../../../server/src/protocol/request';
 import { copyOf, fromHex, messageOf, sameBytes, toHex, UserError } from '../../../server/src/shared';
 import { tailOf } from '../../../server/src/shared/document';
@@ -28,6 +31,7 @@ function changedMeanwhile(): UserError {
 /** Stands between one document, the views that show it and the server. */
 export class Presenter {
   readonly panels = new Set<vscode.WebviewPanel>();
+  private readonly titles = new WeakMap<Uint8Array, string>();
   private serverFault: string | undefined;
   private inspecting = false;
   private stale = false;
@@ -84,7 +88,8 @@ export class Presenter {
         const hex = toHex(this.document.bytes);
         const { file, dump } = this.document;
         const tail = call.name === 'linux' && dump ? toHex(tailOf(file.document, dump)) : undefined;
-        return { result: await this.server.ask(query, { ...call.params, ...this.onBytes(hex), tail }), about: hex };
+        const result = await this.server.ask(query, { ...call.params, ...this.onBytes(hex), tail });
+        return { result: this.vettedAnswer(call.name, result), about: hex };
       }
       case 'write':
         return this.write(call.offset, fromHex(call.hex) ?? new Uint8Array());
@@ -117,9 +122,35 @@ export class Presenter {
     return { hex, absentBlocks: this.document.dump?.absentBlocks };
   }
 
+  /** The server knows the bytes that it previews, but not whether the file can take them. */
+  private vettedAnswer(name: QueryName, result: unknown): unknown {
+    if (name === 'preview') return this.vetted(result as Preview);
+    if (name !== 'why') return result;
+    const { mending, ...answer } = result as WhyAnswer;
+    try {
+      return { ...answer, mending: mending && this.vetted(mending) };
+    } catch (error) {
+      return { ...answer, refusal: messageOf(error).replace(/\.$/, '') };
+    }
+  }
+
+  private vetted(preview: Preview): Preview {
+    return { ...preview, notes: [...preview.notes, ...this.document.vet(fromHex(preview.hex) ?? new Uint8Array())] };
+  }
+
+  /** Keeps the list of a file's EDIDs up to date. Each is asked about once, and again when it is edited. */
+  private async nameDisplays(): Promise<void> {
+    const { file } = this.document;
+    const unnamed = file.dumps.map((_, index) => file.bytesAt(index)).filter((bytes) => !this.titles.has(bytes));
+    if (file.dumps.length < 2 || !unnamed.length) return;
+    const titles = await this.server.ask(TITLES, { hexes: unnamed.map((bytes) => toHex(bytes)) });
+    unnamed.forEach((bytes, at) => this.titles.set(bytes, titles[at]));
+    this.postState();
+  }
+
   private postState(): void {
     this.hadUnsavedText = this.document.hasUnsavedText;
-    this.post({ type: 'document', state: stateOf(this.document, this.serverFault) });
+    this.post({ type: 'document', state: stateOf(this.document, this.titles, this.serverFault) });
   }
 
   private shareUnsavedBytes(): void {
@@ -170,6 +201,7 @@ export class Presenter {
         if (!this.stale && !this.closed) {
           this.problems.show(document, inspection ? inspection.findings : []);
         }
+        await this.nameDisplays();
       } catch (error) {
         this.serverFault = messageOf(error);
       }

@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
 import type { Clip } from '../../../server/src/protocol/values';
 import { messageOf } from '../../../server/src/shared';
+import { plain } from '../commands/prompts';
 import type { Server } from '../server';
 import { webviewHtml } from '../webview-page';
-import { openTextOf } from './disk';
+import { fileName, openTextOf } from './disk';
 import { HexDocument } from './document';
-import type { FromView, NoticeAction, ToView } from './messages';
+import type { FromView, NoticeAction, ToView, Typing } from './messages';
 import { Presenter } from './presenter';
 import type { Problems } from './problems';
 
@@ -47,11 +48,18 @@ export class HexEditorProvider implements vscode.CustomEditorProvider<HexDocumen
     const presenter = this.presenters.get(document.uri.toString());
     if (!presenter) return;
     presenter.panels.add(panel);
-    panel.onDidDispose(() => presenter.panels.delete(panel));
+    let typing: Typing | undefined;
+    panel.onDidDispose(() => {
+      presenter.panels.delete(panel);
+      if (typing) void offerToStore(document, typing);
+    });
     panel.onDidChangeViewState(() => panel.active && document.lookAtDisk());
     const { webview } = panel;
     const reply = (message: ToView): void => void (presenter.panels.has(panel) && webview.postMessage(message));
-    webview.onDidReceiveMessage((message: FromView) => this.receive(presenter, message, reply));
+    webview.onDidReceiveMessage((message: FromView) => {
+      if (message.type === 'typing') ({ typing } = message);
+      else this.receive(presenter, message, reply);
+    });
     const { extensionUri } = this.extension;
     webview.options = { enableScripts: true, localResourceRoots: [vscode.Uri.joinPath(extensionUri, 'dist')] };
     webview.html = webviewHtml(webview, extensionUri, 'editor', 'EDID Hex Editor');
@@ -94,6 +102,8 @@ export class HexEditorProvider implements vscode.CustomEditorProvider<HexDocumen
         );
       case 'saveKey':
         return presenter.document.expectSaveByHand();
+      case 'runJob':
+        return void vscode.commands.executeCommand('edid.runJob', { job: message.job, uri: presenter.document.uri });
       case 'choose':
         return presenter.document.choose(message.index);
       case 'copy':
@@ -103,6 +113,14 @@ export class HexEditorProvider implements vscode.CustomEditorProvider<HexDocumen
         return void act(presenter, message.action).catch((error) => vscode.window.showErrorMessage(messageOf(error)));
     }
   }
+}
+
+/** VS Code closes an editor without asking it, and what is only typed has not made it dirty. */
+async function offerToStore({ uri, index }: HexDocument, { path, name, value }: Typing): Promise<void> {
+  const message = `${fileName(uri)} was closed before "${value}" was stored as ${name}.`;
+  if (!(await vscode.window.showWarningMessage(plain(message), 'Reopen and Store'))) return;
+  await vscode.commands.executeCommand('edid.openHexEditor', uri, index);
+  await vscode.commands.executeCommand('edid.editField', { uri, path, value });
 }
 
 async function act(presenter: Presenter, action: NoticeAction): Promise<unknown> {

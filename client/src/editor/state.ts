@@ -44,12 +44,19 @@ function serverNotice(fault: string): Notice {
   };
 }
 
-export function stateOf(document: HexDocument, serverFault: string | undefined): DocumentState {
+export function stateOf(
+  document: HexDocument,
+  titles: WeakMap<Uint8Array, string>,
+  serverFault: string | undefined,
+): DocumentState {
   const { file, index } = document;
   return {
     hex: toHex(document.bytes),
     savedHex: toHex(file.savedBytesAt(index)),
-    dumps: file.dumps.map((dump) => printable(dump.label ?? dump.form)),
+    dumps: file.dumps.map(({ label, form }, at) => {
+      const names = [label, titles.get(file.bytesAt(at))].filter(Boolean);
+      return printable(names.join(' · ') || form);
+    }),
     index,
     notices: [
       ...(document.inConflict ? [CONFLICT] : []),

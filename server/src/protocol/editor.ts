@@ -93,13 +93,21 @@ export interface NodeDetails {
   readonly ranges: readonly ByteRange[];
   /** The EDID, then each record down to the node, or to the record that a field is in. */
   readonly structures: readonly Structure[];
-  readonly field?: { readonly value: FieldValue; readonly control: Control; readonly derivation?: string };
+  readonly field?: {
+    readonly value: FieldValue;
+    /** The value as it is typed. */
+    readonly typed: string;
+    readonly control: Control;
+    /** What may be typed, in words. */
+    readonly allowed?: string;
+    readonly derivation?: string;
+  };
 }
 
 /** A byte, a field path, or the record that starts at a byte so many levels down. */
 export type Target = { readonly offset: number; readonly depth?: number } | { readonly path: string };
 
-export interface Preview {
+export interface Preview extends OnBytes {
   readonly changes: readonly FieldChange[];
   readonly notes: readonly string[];
 }
@@ -111,9 +119,32 @@ export interface Overview {
 }
 
 export interface Calculation {
+  /** What to give "Add a mode" for this very timing. */
+  readonly mode: string;
+  readonly takesFormula: boolean;
+  /** As the EDID would store it. */
   readonly timing: Timing;
   readonly modeline: string;
+  /** The modeline as it was calculated, where the EDID cannot store just that. */
+  readonly exact?: string;
   readonly facts: Overview['summary'];
+  /** What adding it would do. */
+  readonly notes: readonly string[];
+}
+
+export interface OfferedJob extends JobDescription {
+  /** Its heading in a menu. */
+  readonly group: string;
+  /** It has something to work on in this EDID. */
+  readonly applies: boolean;
+}
+
+/** A job that adds something which the EDID lacks. */
+export interface JobOffer {
+  readonly job: JobDescription;
+  /** What it adds. */
+  readonly about: string;
+  readonly values: Readonly<Record<string, string>>;
 }
 
 export interface TextCursor {
@@ -137,11 +168,12 @@ export const QUERIES = {
   details: request<OnBytes & Since & { readonly target: Target }, NodeDetails | null>('editor/details'),
   explain: request<OnBytes & { readonly offset: number }, ByteExplanation | null>('editor/explain'),
   fixes: request<OnBytes & { readonly finding: FindingKey }, string[]>('editor/fixes'),
-  jobs: request<OnBytes, readonly JobDescription[]>('editor/jobs'),
+  jobs: request<OnBytes, readonly OfferedJob[]>('editor/jobs'),
+  lacking: request<OnBytes & { readonly search: string }, JobOffer[]>('editor/lacking'),
   choices: JOB_CHOICES,
   preview: request<OnBytes & { readonly edit: Edit }, Preview>('editor/preview'),
   overview: request<OnBytes, Overview>('editor/overview'),
-  calculate: request<OnBytes & { readonly text: string }, Calculation>('editor/calculate'),
+  calculate: request<OnBytes & { readonly text: string; readonly formula: string }, Calculation>('editor/calculate'),
 };
 
 export type QueryName = keyof typeof QUERIES;

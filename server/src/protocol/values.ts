@@ -1,5 +1,5 @@
 // The plain data of the core that requests carry.
-export type { Clip, Edit, EditResult, JobDescription, JobInput } from '../core/edits/edit';
+export type { Clip, Edit, EditResult, JobChoice, JobDescription, JobInput } from '../core/edits/edit';
 export type { Point } from '../core/structures/facts';
 export type { Choice, Control, FieldValue } from '../core/layout';
 export type { ChangeSide, FieldChange } from '../core/present/diff';

@@ -95,6 +95,8 @@ export interface ChangeSide {
   readonly path: string;
   /** A field's value, or a record's summary. */
   readonly text: string;
+  /** The mode, or other entry of a list, that the field is a part of. */
+  readonly entry?: string;
 }
 
 /** One difference between two EDIDs. An added or removed record counts once, not field by field. */

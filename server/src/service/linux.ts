@@ -23,7 +23,7 @@ function causeView({ code, message, offset, length, fix, suggestion, risk }: Cau
 function mendingOf(edid: Edid, topic: Question): Pick<WhyAnswer, 'mending' | 'refusal'> {
   try {
     const { bytes, notes } = mend(edid.bytes, topic, applyEdit);
-    return { mending: { changes: diffEdids(edid, new Edid(bytes)), notes } };
+    return { mending: { hex: toHex(bytes), changes: diffEdids(edid, new Edid(bytes)), notes } };
   } catch (error) {
     if (error instanceof UserError) return { refusal: error.message };
     throw error;

@@ -10,6 +10,7 @@ export {
   wholeBytes,
   type Exported,
   type Output,
+  type Rewritten,
 } from '../core/document';
 export { tailOf } from '../core/document/tail';
 export type { Dump } from '../core/formats/dump';

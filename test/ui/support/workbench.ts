@@ -139,12 +139,12 @@ export async function startWorkbench({ files = {}, settings = {}, trusted = true
       }
       await page.locator('iframe.webview:visible').first().waitFor({ state: 'detached' });
     },
-    /** Where SCREENSHOTS names a folder, puts NAME-light.png and NAME-dark.png there. */
-    async screenshots(name) {
-      for (const theme of process.env.SCREENSHOTS ? (['light', 'dark'] as const) : []) {
+    /** Where SCREENSHOTS names a folder, puts NAME-THEME.png there for each theme. */
+    async screenshots(name, themes: (keyof typeof THEMES)[] = ['light', 'dark']) {
+      for (const theme of process.env.SCREENSHOTS ? themes : []) {
         await setTheme(theme);
         if (await page.locator('iframe.webview.ready:visible').count())
-          await webview().locator(`body.vscode-${theme}`).waitFor();
+          await webview().locator(`body[data-vscode-theme-name="${THEMES[theme][0]}"]`).waitFor();
         await page.screenshot({ path: join(process.env.SCREENSHOTS!, `${name}-${theme}.png`) });
       }
     },

@@ -2,18 +2,12 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { toHex } from '../../../server/src/core/bytes';
 import { EDIT, FIX, INSPECT, QUERIES } from '../../../server/src/protocol/editor';
-import { EDITOR_HANDLERS } from '../../../server/src/service/editor';
 import { bytesOf, hdmiEdid, panelEdid, patched, SEED, withExtensions } from '../../support/edids';
+import { ask } from './ask';
 
 const CLOCK = 'base.timing[0].pixelClock';
 const panel = panelEdid();
 const broken = panel.with(54, 0x4c);
-
-/** Through JSON, as over the wire. */
-function ask({ method }, bytes, params = {}) {
-  const { answer } = EDITOR_HANDLERS.find((handler) => handler.method === method)!;
-  return JSON.parse(JSON.stringify(answer({ hex: toHex(bytes), ignored: [], ...params }, undefined!)));
-}
 
 describe("the hex editor's requests", () => {
   it('paints each field as one shape, and neighbouring parts in different colours', () => {

@@ -64,6 +64,22 @@ describe('the diff', () => {
     assert.match(lines[0], /^- cta\.video\.svd\[6\] .*VIC 31/);
   });
 
+  it('says which mode a changed field belongs to', () => {
+    assert.deepEqual(changes(panelEdid(), patched(panelEdid(), { 62: '20' })), [
+      '~ base.timing[0].hFront  Horizontal front porch (1366×768 at 60.02 Hz): 48 pixels → 32 pixels',
+    ]);
+  });
+
+  it("names the 4:2:0 map's flags by their modes, and lists none that merely shifted", () => {
+    const unmarked = edited(television, { op: 'set', path: 'cta.ycbcr420Map.svd1', value: false });
+    assert.match(changes(television, unmarked).join(), /^[^,]*4:2:0 for VIC 96: 3840×2160 at 50 Hz, 16:9: yes → no$/);
+    const moved = changes(television, edited(television, { op: 'move', path: 'cta.video.svd[1]', by: 1 }));
+    assert.deepEqual(
+      moved.filter((line) => line.includes('420')),
+      [],
+    );
+  });
+
   it('matches moved data blocks and extension blocks', () => {
     assert.match(
       changes(television, edited(television, { op: 'move', path: 'cta.hdmi', by: -1 })).join('\n'),

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { JobDescription } from '../../../../server/src/protocol/values';
 import { BytesPage, type Remark } from './bytes-page';
 import { CalculatorPage } from './calculator-page';
@@ -16,8 +16,6 @@ import { chordOf, consume, focusOn, Icon } from './widgets';
 
 const PAGES = ['Bytes', 'Overview', 'Linux', 'Why', 'Calculator'] as const;
 type Page = (typeof PAGES)[number];
-
-const ADD_MODE = 'addMode';
 
 function Tabs({ page, onShow }: { page: Page; onShow(page: Page): void }): VNode {
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -54,7 +52,7 @@ export function App(): VNode | null {
   const [topic, setTopic] = useKept<string | undefined>('topic', undefined);
   const [wantedFocus, setWantedFocus] = useState<string>();
   const [remark, setRemark] = useState<Remark>();
-  const [running, setRunning] = useState<{ job: JobDescription; given: Record<string, string> }>();
+  const [running, setRunning] = useState<{ job: JobDescription; given: Readonly<Record<string, string>> }>();
   const jobs = useQuery('jobs', revision ? {} : undefined, revision).result ?? [];
   const hasBytes = model.bytes.length > 0;
 
@@ -81,6 +79,10 @@ export function App(): VNode | null {
     [],
   );
 
+  /** Ctrl+Z belongs to a text box only if typing there is the last thing that was done. */
+  const typedIn = useRef<EventTarget | null>(null);
+  useLayoutEffect(() => void (typedIn.current = null), [state?.hex]);
+
   // When VS Code gives the editor the focus, keys go to the bytes.
   useLayoutEffect(() => {
     const takeFocus = (): void => {
@@ -88,7 +90,7 @@ export function App(): VNode | null {
     };
     const onKeyDown = (event: KeyboardEvent): void => {
       const chord = chordOf(event);
-      const isFormText = event.target instanceof HTMLInputElement && !event.target.closest('.inspector');
+      const isFormText = event.target === typedIn.current;
       if (chord === 'Ctrl+s') post({ type: 'saveKey' });
       else if (isFormText && ['Ctrl+z', 'Ctrl+y', 'Ctrl+Shift+z'].includes(chord)) event.stopPropagation();
       else if (chord === 'Ctrl+a' && event.target instanceof HTMLInputElement) {
@@ -120,18 +122,23 @@ export function App(): VNode | null {
     selection.select({ offset });
     showBytes('.byte-grid');
   };
-  const runJob = (id: string, given: Readonly<Record<string, string>>): void => {
+  const runJob = (id: string, given: Readonly<Record<string, string>> = {}): void => {
     const job = jobs.find((known) => known.id === id);
-    if (job) setRunning({ job, given });
+    // Only VS Code can ask for a file.
+    if (job?.inputs.some(({ isEdid }) => isEdid)) post({ type: 'runJob', job: id });
+    else if (job) setRunning({ job, given });
   };
-  const addMode = jobs.find(({ id }) => id === ADD_MODE);
+  const onInput = ({ target }: Event): void => {
+    if (target instanceof HTMLInputElement && !target.closest('.inspector')) typedIn.current = target;
+  };
 
   return (
-    <div class="app">
+    <div class="app" onInput={onInput}>
       <header>
         <Tabs page={page} onShow={setPage} />
-        <h1 title={model.inspection?.title}>{model.inspection?.title}</h1>
-        {state.dumps.length > 1 && (
+        {state.dumps.length < 2 ? (
+          <h1 title={model.inspection?.title}>{model.inspection?.title}</h1>
+        ) : (
           <select
             aria-label="EDID of this file"
             value={state.index}
@@ -144,18 +151,28 @@ export function App(): VNode | null {
         )}
         <Menu
           label="Jobs"
-          items={jobs.map((job) => ({
-            label: job.title,
-            hint: job.description,
-            run: () => setRunning({ job, given: {} }),
-          }))}
+          items={jobs
+            .filter(({ applies }) => applies)
+            .map((job) => ({
+              label: job.title,
+              hint: job.description,
+              group: job.group,
+              run: () => runJob(job.id),
+            }))}
         >
           <Icon name="tools" /> Jobs
         </Menu>
       </header>
       {notices}
       {remark && <NoticeBar notice={{ ...remark, actions: [] }} onDismiss={() => setRemark(undefined)} />}
-      <BytesPage model={model} selection={selection} hidden={page !== 'Bytes'} write={write} onTell={setRemark} />
+      <BytesPage
+        model={model}
+        selection={selection}
+        hidden={page !== 'Bytes'}
+        write={write}
+        onTell={setRemark}
+        onJob={({ job, values }) => runJob(job.id, values)}
+      />
       {page === 'Overview' && <OverviewPage revision={revision} onReveal={reveal} />}
       {page === 'Linux' && <LinuxPage revision={revision} onReveal={revealByte} onWhy={() => setPage('Why')} />}
       {page === 'Why' && (
@@ -168,11 +185,7 @@ export function App(): VNode | null {
           onTell={setRemark}
         />
       )}
-      {page === 'Calculator' && (
-        <CalculatorPage
-          onAdd={addMode && ((mode) => setRunning({ job: addMode, given: { [addMode.inputs[0].key]: mode } }))}
-        />
-      )}
+      {page === 'Calculator' && <CalculatorPage revision={revision} onAdd={(mode) => runJob('addMode', { mode })} />}
       {running && <JobDialog {...running} revision={revision} onClose={() => setRunning(undefined)} />}
     </div>
   );

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Outcome } from '../../../../server/src/protocol/editor';
+import type { JobOffer, Outcome } from '../../../../server/src/protocol/editor';
 import { messageOf, sentence } from '../../../../server/src/shared';
 import type { Notice } from '../../editor/messages';
 import { ByteGrid } from './byte-grid';
@@ -20,12 +20,13 @@ export interface BytesPageProps {
   write(offset: number, typed: Uint8Array): Promise<Outcome>;
   /** Shows above the page what has no place of its own, or with undefined clears it. */
   onTell(remark: Remark | undefined): void;
+  onJob(offer: JobOffer): void;
 }
 
 /** What came of an edit. */
 export type Remark = Pick<Notice, 'severity' | 'message'>;
 
-export function BytesPage({ model, selection, hidden, write, onTell }: BytesPageProps): VNode {
+export function BytesPage({ model, selection, hidden, write, onTell, onJob }: BytesPageProps): VNode {
   const { details, select } = selection;
   const [feedback, setFeedback] = useState<Remark & { offset?: number; hex?: string }>();
   const restructuring = useRef(false);
@@ -120,6 +121,7 @@ export function BytesPage({ model, selection, hidden, write, onTell }: BytesPage
         onSelect={({ path, offset }) => select({ path }, offset)}
         onEnter={() => enterFrom('.tree')}
         onChord={runChord}
+        onJob={onJob}
       />
       {details && (
         <Inspector

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Calculation } from '../../../../server/src/protocol/editor';
 import { sentence } from '../../../../server/src/shared';
 import { describeTiming } from '../../../../server/src/shared/diagrams';
@@ -8,37 +9,56 @@ import { TimingTable } from './timing-table';
 import { Facts, Message } from './widgets';
 
 const FORMULAS = {
-  '': 'Standard timing, or else CVT-RB2',
+  '': 'Automatic',
   cvt: 'CVT',
   rb: 'CVT, reduced blanking',
   rb2: 'CVT, reduced blanking 2',
   rb3: 'CVT, reduced blanking 3',
   gtf: 'GTF',
   ovt: 'OVT',
+  native: "The display's porches, at another clock",
+  vblank: "The display's clock, with a longer blanking",
+  exact: 'An exact rate',
 };
-/** A size and a rate, with no formula after them. */
-const BARE_MODE = /^\s*\d+\s*[x×]\s*\d+[ip]?\s*@\s*[\d.]+\s*(hz)?\s*$/i;
 
-function Results({ timing, modeline, facts }: Calculation): VNode {
+function Results({ timing, modeline, exact, facts, notes }: Calculation): VNode {
   return (
     <>
       <TimingTable mode={describeTiming(timing)} />
       <TimingDiagram timing={timing} />
       <Facts facts={facts} />
       <p class="code modeline">{modeline}</p>
+      {exact && (
+        <p class="dim">
+          That is what this EDID would store. As calculated: <span class="code">{exact}</span>
+        </p>
+      )}
+      {notes.length > 0 && <Message severity="info">If you add it: {notes.map(sentence).join(' ')}</Message>}
     </>
   );
 }
 
-export function CalculatorPage({ onAdd }: { onAdd: ((mode: string) => void) | undefined }): VNode {
+export interface CalculatorProps {
+  readonly revision: number;
+  onAdd(mode: string): void;
+}
+
+export function CalculatorPage({ revision, onAdd }: CalculatorProps): VNode {
   const [mode, setMode] = useKept('mode', '1920x1080@75');
   const [formula, setFormula] = useKept('formula', '');
-  const takesFormula = BARE_MODE.test(mode);
-  const text = (takesFormula ? `${mode} ${formula}` : mode).trim();
-  const { result, error, isCurrent } = useQuery('calculate', text ? { text } : undefined, 0);
+  const [isSubmitted, setSubmitted] = useState(false);
+  const text = mode.trim();
+  const { result, error, isCurrent } = useQuery('calculate', text ? { text, formula } : undefined, revision);
+  const takesFormula = !!error || result?.takesFormula !== false;
+  // Enter may come before the answer.
+  useLayoutEffect(() => {
+    if (!isSubmitted || !isCurrent) return;
+    setSubmitted(false);
+    if (result && !error) onAdd(result.mode);
+  }, [isSubmitted, isCurrent]);
   const submit = (event: Event): void => {
     event.preventDefault();
-    if (text && !(isCurrent && error)) onAdd?.(text);
+    setSubmitted(true);
   };
   return (
     <div class="page calculator" role="tabpanel" aria-label="Calculator">
@@ -55,7 +75,7 @@ export function CalculatorPage({ onAdd }: { onAdd: ((mode: string) => void) | un
             ))}
           </select>
         </label>
-        <button type="submit" class="button primary" disabled={!onAdd} aria-disabled={!text || !!error}>
+        <button type="submit" class="button primary" aria-disabled={!text || !!error}>
           Add This Mode…
         </button>
       </form>

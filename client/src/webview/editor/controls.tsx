@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Choice, Control, FieldValue } from '../../../../server/src/protocol/values';
-import { decimal } from '../../../../server/src/shared';
 import { chordOf, consume } from './widgets';
 
 export interface ControlProps {
@@ -9,18 +8,14 @@ export interface ControlProps {
   readonly value: FieldValue;
   /** The value as people read it. */
   readonly text: string;
+  /** The value as it is typed. */
+  readonly typed: string;
   readonly control: Control;
   /** Gives whether the value was taken. */
   onSet(value: FieldValue): Promise<boolean>;
+  /** Told of text that is typed and not stored yet, and with undefined that there is none. */
+  onTyping(text: string | undefined): void;
   onLeave(): void;
-}
-
-export function allowedBy(control: Control): string | undefined {
-  if (control.kind === 'text' && control.maxLength) return `Up to ${control.maxLength} characters`;
-  if (control.kind === 'hex') return control.length === 1 ? 'One hex pair' : `${control.length} hex pairs`;
-  if (control.kind !== 'number') return undefined;
-  const steps = control.step && control.step !== 1 ? ` in steps of ${decimal(control.step, 4)}` : '';
-  return `${decimal(control.min, 4)} to ${decimal(control.max, 4)}${steps}`;
 }
 
 function Flag({ name, value, text, onSet }: ControlProps): VNode {
@@ -55,16 +50,22 @@ function Choices({ name, value, text, onSet, choices }: ControlProps & { choices
 }
 
 /** Text that is stored on Enter, on leaving the box and before a save. What was refused stays there to be mended. */
-function Typed({ name, value, text, control, onSet, onLeave }: ControlProps): VNode {
-  const [draft, setDraft] = useState<{ text: string; sent: boolean }>();
-  const readsBestInHex = typeof value === 'number' && /^0x[0-9a-f]+$/i.test(text);
-  const stored = readsBestInHex ? text : String(value);
+function Typed({ name, typed, control, onSet, onTyping, onLeave }: ControlProps): VNode {
+  const [draft, setDraft] = useState<{ text: string; state: 'typed' | 'sent' | 'refused' }>();
+  const unstored = draft?.state === 'refused' || draft?.text === typed ? undefined : draft?.text;
+  useLayoutEffect(() => {
+    if (unstored === undefined) return;
+    onTyping(unstored);
+    return () => onTyping(undefined);
+  }, [unstored]);
   const named = (control.kind === 'number' && control.choices) || [];
   const send = (): void => {
-    if (!draft || draft.sent) return;
-    const sent = { text: draft.text, sent: true };
+    if (draft?.state !== 'typed') return;
+    const sent = { text: draft.text, state: 'sent' } as const;
     setDraft(sent);
-    void onSet(draft.text).then((taken) => taken && setDraft((now) => (now === sent ? undefined : now)));
+    void onSet(draft.text).then((taken) =>
+      setDraft((now) => (now !== sent ? now : taken ? undefined : { ...sent, state: 'refused' })),
+    );
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const chord = chordOf(event);
@@ -82,8 +83,8 @@ function Typed({ name, value, text, control, onSet, onLeave }: ControlProps): VN
         aria-label={name}
         spellcheck={false}
         list={named.length ? 'named-values' : undefined}
-        value={draft?.text ?? stored}
-        onInput={(event) => setDraft({ text: event.currentTarget.value, sent: false })}
+        value={draft?.text ?? typed}
+        onInput={(event) => setDraft({ text: event.currentTarget.value, state: 'typed' })}
         onKeyDown={onKeyDown}
         onBlur={send}
       />

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { FindingView, NodeDetails, TreeRow } from '../../../../server/src/protocol/editor';
+import type { FindingView, JobOffer, NodeDetails, TreeRow } from '../../../../server/src/protocol/editor';
 import type { Severity } from '../../../../server/src/protocol/values';
 import { useKept, useQuery } from './host';
 import { type Model } from './model';
@@ -17,6 +17,7 @@ export interface FieldTreeProps {
   readonly details: NodeDetails | undefined;
   onSelect(row: TreeRow): void;
   onEnter(): void;
+  onJob(offer: JobOffer): void;
   /** Gives whether the chord means something for the selected record. */
   onChord(chord: string): boolean;
 }
@@ -39,6 +40,7 @@ export function FieldTree(props: FieldTreeProps): VNode {
   const open = [...new Set([...unfolded, ...around])].sort();
   const answer = useQuery('tree', model.revision ? { open, search } : undefined, model.revision);
   const items = answer.result ?? [];
+  const offers = useQuery('lacking', search.trim() ? { search } : undefined, model.revision).result ?? [];
   const rows = useVirtualRows(items.length);
   const severities = useMemo(() => severitiesOf(model.inspection?.findings ?? []), [model.inspection]);
   const at = items.findIndex((row) => row.path === selected);
@@ -142,6 +144,12 @@ export function FieldTree(props: FieldTreeProps): VNode {
         onKeyDown={onSearchKey}
       />
       {search && answer.isCurrent && !items.length && <p class="empty">No field matches.</p>}
+      {offers.map((offer) => (
+        <button type="button" class="link offer" title={offer.job.description} onClick={() => props.onJob(offer)}>
+          <Icon name="add" />
+          {offer.job.title}…{Object.keys(offer.values).length > 0 && <span class="dim">{offer.about}</span>}
+        </button>
+      ))}
       <div
         ref={rows.scroller}
         class="tree"

@@ -1,7 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { NodeDetails } from '../../../../server/src/protocol/editor';
 import { hex, plural, type ByteRange } from '../../../../server/src/shared';
-import { allowedBy, FieldControl } from './controls';
+import { FieldControl } from './controls';
+import { post } from './host';
 import { Menu } from './menu';
 import { containersOf, subjectOf, type MakeEdit, type StructureAction } from './structure-actions';
 import { Icon, IconButton } from './widgets';
@@ -62,11 +63,15 @@ export function Inspector(props: InspectorProps): VNode {
               name={name}
               text={text}
               value={field.value}
+              typed={field.typed}
               control={field.control}
+              onTyping={(value) =>
+                post({ type: 'typing', typing: value === undefined ? value : { path, name, value } })
+              }
               onSet={(value) => make({ op: 'set', path, value }, `Set ${name}`)}
               onLeave={props.onLeave}
             />
-            <span class="dim">{allowedBy(field.control)}</span>
+            <span class="dim">{field.allowed}</span>
           </div>
         )}
         {props.children}

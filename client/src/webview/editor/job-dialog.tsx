@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Preview } from '../../../../server/src/protocol/editor';
-import type { Edit, FieldChange, JobDescription, JobInput } from '../../../../server/src/protocol/values';
+import type { Edit, FieldChange, JobChoice, JobDescription, JobInput } from '../../../../server/src/protocol/values';
 import { messageOf, plural, sentence } from '../../../../server/src/shared';
 import { change, useQuery } from './host';
 import { Icon, Message } from './widgets';
@@ -21,7 +21,7 @@ const ICONS = { changed: 'diff-modified', added: 'diff-added', removed: 'diff-re
 interface InputProps {
   readonly input: JobInput;
   readonly value: string;
-  readonly suggestions: readonly string[];
+  readonly suggestions: readonly JobChoice[];
   onInput(value: string): void;
 }
 
@@ -50,8 +50,8 @@ function Input({ input, value, suggestions, onInput }: InputProps): VNode {
       )}
       {suggestions.length > 0 && (
         <datalist id="suggestions">
-          {suggestions.map((suggestion) => (
-            <option value={suggestion} />
+          {suggestions.map(({ value, label }) => (
+            <option value={value} label={label} />
           ))}
         </datalist>
       )}
@@ -67,13 +67,13 @@ function Change({ kind, name, trail, before, after }: FieldChange): VNode {
       </span>
       <span>
         {name} <strong>{kind === 'changed' ? `${before?.text} → ${after?.text}` : (after ?? before)?.text}</strong>{' '}
-        <span class="dim">{trail.at(-1)}</span>
+        <span class="dim">{(after ?? before)?.entry ?? trail.at(-1)}</span>
       </span>
     </li>
   );
 }
 
-export function Changes({ changes, notes }: Preview): VNode {
+export function Changes({ changes, notes }: Omit<Preview, 'hex'>): VNode {
   const meant = changes.filter(({ derived }) => !derived);
   const [derived, unlisted] = [changes.length - meant.length, meant.length - MOST_CHANGES_LISTED];
   return (
@@ -108,15 +108,20 @@ export function JobDialog({ job, given, revision, onClose }: JobDialogProps): VN
   const choices = useQuery('choices', { job: job.id, values: {} }, revision).result;
   const error = failure ?? (isComplete ? preview.error : undefined);
   const canApply = preview.isCurrent && !preview.error && !!preview.result?.changes.length;
+  const applying = useRef(false);
 
   useLayoutEffect(() => dialog.current?.showModal(), []);
 
   const apply = (event: Event): void => {
     event.preventDefault();
-    if (!canApply) return;
+    if (!canApply || applying.current) return;
+    applying.current = true;
     change({ type: 'edit', edit, label: job.title }).then(
       () => dialog.current?.close(),
-      (refusal) => setFailure(messageOf(refusal)),
+      (refusal) => {
+        applying.current = false;
+        setFailure(messageOf(refusal));
+      },
     );
   };
   const set = (key: string, value: string): void => {
@@ -133,7 +138,7 @@ export function JobDialog({ job, given, revision, onClose }: JobDialogProps): VN
           <Input
             input={input}
             value={typed[input.key]}
-            suggestions={choices?.[input.key]?.map(({ value }) => value) ?? []}
+            suggestions={choices?.[input.key] ?? []}
             onInput={(value) => set(input.key, value)}
           />
         ))}

@@ -38,6 +38,6 @@ export function roundingNote(node: FieldNode, value: FieldValue, edited: Uint8Ar
   if (stored?.kind !== 'field' || stored.offset !== node.offset)
     return `${node.name} set to ${asked} gives these bytes another meaning: they no longer read as "${node.parent.name}".`;
   if (typeof stored.value !== 'number') return undefined;
-  if (Math.abs(stored.value - asked) <= Math.abs(asked) * 1e-9) return undefined;
+  if (Math.abs(stored.value - asked) <= Math.abs(asked) * 1e-9 || parseFloat(stored.text) === asked) return undefined;
   return `${node.name} is stored as ${stored.text}, the nearest to ${asked} that it can hold.`;
 }

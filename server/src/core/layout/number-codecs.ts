@@ -22,6 +22,9 @@ export interface CurveOptions extends Pick<QuantityOptions, 'unit' | 'digits' | 
 }
 
 const MOST_CHOICES_LISTED = 16;
+const ALSO_TYPED_AS: Readonly<Partial<Record<string, readonly string[]>>> = {
+  'cd/m²': ['nits', 'nit', 'cd/m2', 'cd/m^2'],
+};
 
 const singular = (unit: string): string => unit.replace(/^(bit|byte|line|pixel)s\b/, '$1');
 
@@ -51,7 +54,9 @@ export function parseNumber(value: FieldValue, unit = ''): number | undefined {
   if (typeof value === 'boolean') return undefined;
   if (typeof value === 'number') return Number.isFinite(value) ? value : undefined;
   let text = value.trim().toLowerCase();
-  const typed = [unit, singular(unit)].find((name) => name && text.endsWith(name.toLowerCase()));
+  const typed = [unit, singular(unit), ...(ALSO_TYPED_AS[unit] ?? [])].find(
+    (name) => name && text.endsWith(name.toLowerCase()),
+  );
   if (typed) text = text.slice(0, -typed.length).trim();
   return /^(0x[0-9a-f]+|0b[01]+|[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d{1,2})?)$/.test(text) ? Number(text) : undefined;
 }

@@ -2,6 +2,8 @@ import { sameBytes } from '../bytes';
 import type { Edid } from '../edid';
 import { ancestorsOf, type FieldNode, type RecordNode, type TreeNode } from '../layout';
 import type { ChangeSide, FieldChange } from '../../public/json';
+import { ycbcr420MapIndexOf } from '../structures/cta';
+import { entryAround, markedFormat, nameAlone } from './names';
 
 export type { ChangeSide, FieldChange };
 
@@ -11,14 +13,15 @@ const DERIVED_ROLES = new Set<string | undefined>(['checksum', 'length', 'count'
 
 function side(node: TreeNode): ChangeSide {
   const { path, offset, length } = node;
-  return { path, offset, length, text: node.kind === 'field' ? node.text : node.summary };
+  const entry = entryAround(node);
+  return { path, offset, length, text: node.kind === 'field' ? node.text : node.summary, ...(entry && { entry }) };
 }
 
 function change(kind: FieldChange['kind'], node: TreeNode, before?: TreeNode, after?: TreeNode): FieldChange {
   return {
     kind,
     path: node.path,
-    name: node.name,
+    name: nameAlone(node),
     trail: ancestorsOf(node).map((record) => record.name),
     derived: node.kind === 'field' && DERIVED_ROLES.has(node.role),
     before: before && side(before),
@@ -64,8 +67,21 @@ function inOrder(pairs: readonly Pair[]): Set<Pair> {
   return new Set(longest(chains));
 }
 
+/** By what they mean: the flags of the 4:2:0 map shift when a mode before theirs comes or goes. */
 function fieldsOf(record: RecordNode): Map<string, FieldNode> {
-  return new Map(record.children.flatMap((child) => (child.kind === 'field' ? [[child.key, child] as const] : [])));
+  const fields = new Map<string, FieldNode>();
+  for (const child of record.children) {
+    if (child.kind !== 'field') continue;
+    let key = markedFormat(child)?.summary ?? child.key;
+    while (fields.has(key)) key += ' again';
+    fields.set(key, child);
+  }
+  return fields;
+}
+
+/** An unset flag of the 4:2:0 map comes and goes with its mode, and says nothing. */
+function isWorthListing(node: TreeNode): boolean {
+  return node.kind !== 'field' || node.stored !== 0 || ycbcr420MapIndexOf(node) === undefined;
 }
 
 function sameField(a: FieldNode, b: FieldNode): boolean {
@@ -74,22 +90,23 @@ function sameField(a: FieldNode, b: FieldNode): boolean {
 
 function compare(before: RecordNode, after: RecordNode): FieldChange[] {
   if (sameBytes(before.slice, after.slice)) return [];
-  const [oldFields, newFields] = [fieldsOf(before), fieldsOf(after)];
+  const oldFields = fieldsOf(before);
+  const formerly = new Map([...fieldsOf(after)].map(([key, field]) => [field, oldFields.get(key)]));
+  const kept = new Set<TreeNode | undefined>([...formerly.values()]);
   const pairs = pairUp(before.records, after.records);
   const settled = inOrder(pairs);
+  for (const [old] of pairs) kept.add(old);
   const changes = after.children.flatMap((child): FieldChange[] => {
     if (child.kind === 'field') {
-      const old = oldFields.get(child.key);
-      if (!old) return [change('added', child, undefined, child)];
+      const old = formerly.get(child);
+      if (!old) return isWorthListing(child) ? [change('added', child, undefined, child)] : [];
       return sameField(old, child) ? [] : [change('changed', child, old, child)];
     }
     const pair = pairs.find(([, b]) => b === child);
     if (!pair) return [change('added', child, undefined, child)];
     return [...(settled.has(pair) ? [] : [change('moved', child, ...pair)]), ...compare(...pair)];
   });
-  const gone = before.children.filter((child) =>
-    child.kind === 'field' ? !newFields.has(child.key) : !pairs.some(([a]) => a === child),
-  );
+  const gone = before.children.filter((child) => !kept.has(child) && isWorthListing(child));
   return [...gone.map((child) => change('removed', child, child)), ...changes];
 }
 
@@ -100,8 +117,8 @@ export function diffEdids(before: Edid, after: Edid): FieldChange[] {
 
 /** A change on one line. */
 export function changeText({ kind, path, name, before, after }: FieldChange): string {
-  const shown = (after ?? before)?.text;
-  const what = `${path}  ${name}${shown && kind !== 'changed' ? `: ${shown}` : ''}`;
+  const { text: shown, entry } = after ?? before ?? {};
+  const what = `${path}  ${name}${entry ? ` (${entry})` : ''}${shown && kind !== 'changed' ? `: ${shown}` : ''}`;
   if (kind === 'changed') return `~ ${what}: ${before?.text} → ${after?.text}`;
   if (kind === 'moved') return `> ${what}, moved from byte ${before?.offset} to ${after?.offset}`;
   return `${kind === 'added' ? '+' : '-'} ${what}`;

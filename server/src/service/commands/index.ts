@@ -2,6 +2,7 @@ import type { Edid } from '../../core/edid';
 import { jobChoices } from '../../core/jobs';
 import { ancestorsOf, leavesOf } from '../../core/layout';
 import { diffEdids } from '../../core/present/diff';
+import { nameAlone } from '../../core/present/names';
 import { displayTitle } from '../../core/present/overview';
 import { COMPARE, FIELDS, JOB_CHOICES, TITLES, type Comparison, type FieldEntry } from '../../protocol/commands';
 import { decoded } from '../decoded';
@@ -10,7 +11,7 @@ import { handler, type Handler } from '../language';
 function fieldEntries(edid: Edid): FieldEntry[] {
   return leavesOf(edid.root).map((field) => ({
     path: field.path,
-    name: field.name,
+    name: nameAlone(field),
     text: field.text,
     trail: ancestorsOf(field).map(({ name }) => name),
   }));

@@ -1,7 +1,9 @@
 import type { Edid } from '../../core/edid';
 import { structureOptions } from '../../core/jobs/apply';
 import { ancestorsOf, fieldsAt, nodeAt, type FieldNode, type RecordNode, type TreeNode } from '../../core/layout';
+import { shownName } from '../../core/present/names';
 import type { NodeDetails, Structure, Target } from '../../protocol/editor';
+import { allowedBy, typedValue } from './field-input';
 import { isUnused } from './paint';
 import { textOf } from './tree';
 
@@ -29,20 +31,24 @@ function structureOf(record: RecordNode): Structure {
   };
 }
 
+function inputOf(field: FieldNode): NodeDetails['field'] {
+  const { value, control, derivation } = field;
+  return { value, control, derivation, typed: typedValue(field), allowed: allowedBy(control) };
+}
+
 export function detailsOf(edid: Edid, target: Target): NodeDetails | null {
   const node = find(edid, target);
   if (!node) return null;
-  const { path, name, standard, ranges } = node;
+  const { path, standard, ranges } = node;
   const records = [edid.root, ...ancestorsOf(node), ...(node.kind === 'record' ? [node] : [])];
   return {
     path,
-    name,
+    name: shownName(node),
     standard,
     ranges,
     text: textOf(node),
     help: node.kind === 'field' ? node.field.help : node.type.help,
     structures: records.map(structureOf),
-    field:
-      node.kind === 'field' ? { value: node.value, control: node.control, derivation: node.derivation } : undefined,
+    field: node.kind === 'field' ? inputOf(node) : undefined,
   };
 }

@@ -2,24 +2,18 @@ import { toHex } from '../../core/bytes';
 import { editBytes } from '../../core/document/change';
 import { Edid } from '../../core/edid';
 import type { Edit } from '../../core/edits/edit';
-import { JOBS } from '../../core/jobs';
 import { UserError } from '../../core/errors';
 import { nodeAt } from '../../core/layout';
 import { diffEdids } from '../../core/present/diff';
 import { explainByte } from '../../core/present/explain';
 import { modeRows } from '../../core/present/modes';
 import { displayTitle, overview } from '../../core/present/overview';
-import { decimal } from '../../core/text';
-import { calculateTiming } from '../../core/timing/calculator';
-import { dataRateGbps, neededLinks } from '../../core/timing/link';
-import { modeline } from '../../core/timing/modeline';
 import {
   EDIT,
   FIELDS_AT_CURSOR,
   FIX,
   INSPECT,
   QUERIES,
-  type Calculation,
   type Edited,
   type OnBytes,
   type Overview,
@@ -28,10 +22,13 @@ import {
 } from '../../protocol/editor';
 import { decoded } from '../decoded';
 import { handler, type Handler } from '../language';
+import { calculation } from './calculation';
 import { fieldsAtCursor } from './cursor';
 import { detailsOf } from './details';
 import { findingsOf, fixed, fixesOf } from './findings';
 import { follow } from './follow';
+import { jobsFor, offersFor } from './job-menu';
+import { knockOnNotes } from './knock-on';
 import { OFFER_HANDLERS } from './offers';
 import { paintOf } from './paint';
 import { searchRows, treeRows } from './tree';
@@ -61,8 +58,9 @@ function editNow(params: OnBytes & Since, edit: Edit): Edit {
 
 function edited(before: Edid, edit: Edit): Edited {
   const { bytes, notes } = editBytes(before, [edit]);
+  const after = new Edid(bytes, before.absentBlocks);
+  if (edit.op === 'set') return { hex: toHex(bytes), notes: [...notes, ...knockOnNotes(before, after, edit.path)] };
   if (edit.op !== 'add' && edit.op !== 'paste') return { hex: toHex(bytes), notes };
-  const after = new Edid(bytes);
   // A block map that had to be added comes before the block that was asked for.
   const added = diffEdids(before, after).findLast(
     ({ kind, path }) => kind === 'added' && nodeAt(after.root, path)?.kind === 'record',
@@ -80,16 +78,6 @@ function overviewOf(edid: Edid): Overview {
     path: colours.source.path,
   };
   return { summary: overview(edid), modes: modeRows(edid), gamut };
-}
-
-function calculation(text: string): Calculation {
-  const timing = calculateTiming(text);
-  const gbps = dataRateGbps(timing);
-  const facts = [
-    { label: 'Data rate', text: `${decimal(gbps, 2)} Gbit/s at 8 bits a colour` },
-    { label: 'Needs', text: neededLinks(gbps) },
-  ];
-  return { timing, modeline: modeline(timing), facts };
 }
 
 export const EDITOR_HANDLERS: Handler[] = [
@@ -111,12 +99,13 @@ export const EDITOR_HANDLERS: Handler[] = [
     return params.offset in edid.bytes ? explainByte(edid, params.offset) : null;
   }),
   handler(QUERIES.fixes, (params) => fixesOf(edidOf(params), params.finding).map(({ title }) => title)),
-  handler(QUERIES.jobs, () => JOBS),
+  handler(QUERIES.jobs, (params) => jobsFor(edidOf(params))),
+  handler(QUERIES.lacking, (params) => offersFor(edidOf(params), params.search)),
   handler(QUERIES.preview, (params) => {
     const edid = edidOf(params);
-    const { bytes, notes } = editBytes(edid, [params.edit]);
-    return { changes: diffEdids(edid, new Edid(bytes, edid.absentBlocks)), notes };
+    const { hex, notes } = edited(edid, params.edit);
+    return { hex, changes: diffEdids(edid, decoded(hex, edid.absentBlocks)), notes };
   }),
   handler(QUERIES.overview, (params) => overviewOf(edidOf(params))),
-  handler(QUERIES.calculate, ({ text }) => calculation(text)),
+  handler(QUERIES.calculate, (params) => calculation(edidOf(params), params.text, params.formula)),
 ];

@@ -1,5 +1,6 @@
 import type { Edid } from '../../core/edid';
 import { fieldsAt, type RecordNode, type TreeNode } from '../../core/layout';
+import { shownName } from '../../core/present/names';
 import type { TreeRow } from '../../protocol/editor';
 import { isUnused } from './paint';
 
@@ -10,7 +11,8 @@ export function textOf(node: TreeNode): string {
 }
 
 function rowOf(node: TreeNode, depth: number): TreeRow {
-  const { path, name, offset, length } = node;
+  const { path, offset, length } = node;
+  const name = shownName(node);
   const isRecord = node.kind === 'record';
   const text = textOf(node);
   const isEntry =
@@ -48,8 +50,8 @@ export function searchRows(edid: Edid, search: string): TreeRow[] {
   const visit = (record: RecordNode): void => {
     for (const child of record.children) {
       if (named.length >= MOST_RESULTS) return;
-      if (holdsAll(child.name)) named.push(child);
-      else if (others.length < MOST_RESULTS && holdsAll(`${child.name} ${child.path} ${textOf(child)}`))
+      if (holdsAll(shownName(child))) named.push(child);
+      else if (others.length < MOST_RESULTS && holdsAll(`${shownName(child)} ${child.path} ${textOf(child)}`))
         others.push(child);
       if (child.kind === 'record') visit(child);
     }

@@ -7,6 +7,7 @@ import {
   integer,
   keyed,
   oncePerTree,
+  type FieldNode,
   type FieldSet,
   type NumberCodec,
   type NumberField,
@@ -163,6 +164,11 @@ function ycbcr420MapFields(): FieldSet {
 /** The flag of a 4:2:0 map for the descriptor at a position. */
 export function ycbcr420MapField(index: number): NumberField {
   return ycbcr420MapFields()[`svd${index}`] as NumberField;
+}
+
+/** The position that a field stands for, if it is a flag of a 4:2:0 map. */
+export function ycbcr420MapIndexOf({ field: described, key }: FieldNode): number | undefined {
+  return ycbcr420MapFields()[key] === described ? Number(key.slice('svd'.length)) : undefined;
 }
 
 /** The positions whose bits a 4:2:0 map sets. A map with no bytes means all, and gives undefined. */
