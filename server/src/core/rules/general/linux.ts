@@ -18,6 +18,7 @@ import type { Facts, VrrRange } from '../../structures/facts';
 import { listed } from '../../text';
 import { plainLimitsFix } from '../base/range-limits';
 import { setFieldsFix } from '../base/support';
+import { ctaView } from '../cta/view';
 import { fillFix, patchFix } from '../fixes';
 import type { Fix, Rule } from '../rule';
 
@@ -116,12 +117,9 @@ export const LINUX_RULES: readonly Rule[] = [
     reason:
       'Some compositors look for HDR in the CTA-861 extensions alone, and then offer none. `edid edit --copy-hdr` repeats it there.',
     on: HDR_STATIC_BLOCK,
-    check(node, report, { root }) {
-      if (
-        !node.stored(HDR_STATIC.pq) ||
-        root.findAll(HDR_STATIC_BLOCK).some(({ parent }) => parent?.type === CTA_BLOCK)
-      )
-        return;
+    check(node, report, edid) {
+      const isInCta = ({ type, parent }: RecordNode): boolean => type === HDR_STATIC_BLOCK && parent?.type === CTA_BLOCK;
+      if (!node.stored(HDR_STATIC.pq) || ctaView(edid).dataBlocks.some(isInCta)) return;
       report(
         node,
         'HDR is stated only inside DisplayID, where some compositors do not look, so they offer no HDR. The job "Copy HDR metadata" (--copy-hdr) repeats it in a CTA-861 block.',
