@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
 import { installIfNeeded, runScript } from './install.mjs';
-import { hasBrowserVsCode } from './vscode/programs.mjs';
+import { findOnPath, hasBrowserVsCode } from './vscode/programs.mjs';
 
 const MOCHA = 'node_modules/mocha/bin/mocha.js';
 const SUITES = {
@@ -12,13 +12,18 @@ const SUITES = {
   lsp: [MOCHA, 'test/lsp/*.test.ts'],
   package: [MOCHA, '--reporter', 'spec', '--timeout', '600000', 'test/package/*.test.ts'],
   linux: [MOCHA, '--reporter', 'spec', '--timeout', '300000', 'test/linux/*.test.ts'],
+  windows: ['scripts/windows.mjs'],
   e2e: ['scripts/vscode/e2e.mjs'],
   ui: [MOCHA, '--config', 'test/ui/mocharc.json', 'test/ui/*.test.ts'],
 };
 
+const VS_CODE = { isThere: hasBrowserVsCode, what: 'Chromium, and code-server or micromamba' };
+const WINE = { isThere: () => findOnPath('wine') && findOnPath('micromamba'), what: 'Wine and micromamba' };
+const NEEDS = { windows: WINE, e2e: VS_CODE, ui: VS_CODE };
+
 /** Under CI a missing program is a failure. */
-function lacksVsCode(name) {
-  return ['e2e', 'ui'].includes(name) && !process.env.CI && !hasBrowserVsCode();
+function lacksProgram(name) {
+  return name in NEEDS && !process.env.CI && !NEEDS[name].isThere();
 }
 
 function skip(name) {
@@ -26,7 +31,7 @@ function skip(name) {
     .filter((file) => file.endsWith('.test.ts'))
     .map((file) => readFileSync(`test/${name}/${file}`, 'utf8'));
   const skipped = sources.join('\n').match(/^ *it\(/gm).length;
-  const reason = `Skipped the ${skipped} ${name} tests: they need Chromium, and code-server or micromamba.`;
+  const reason = `Skipped the ${skipped} ${name} tests: they need ${NEEDS[name].what}.`;
   return { passed: 0, failed: 0, skipped, reasons: [reason] };
 }
 
@@ -51,10 +56,10 @@ if (wanted.some((name) => !SUITES[name])) {
   process.exit(2);
 }
 installIfNeeded();
-runScript(wanted.includes('ui') && !lacksVsCode('ui') ? 'scripts/package.mjs' : 'scripts/build.mjs');
+runScript(wanted.includes('ui') && !lacksProgram('ui') ? 'scripts/package.mjs' : 'scripts/build.mjs');
 
 const results = [];
-for (const name of wanted) results.push(lacksVsCode(name) ? skip(name) : await run(name));
+for (const name of wanted) results.push(lacksProgram(name) ? skip(name) : await run(name));
 const total = (key) => results.reduce((sum, result) => sum + result[key], 0);
 for (const reason of results.flatMap(({ reasons }) => reasons)) console.log(reason);
 console.log(`${total('passed')} passed, ${total('failed')} failed, ${total('skipped')} skipped`);

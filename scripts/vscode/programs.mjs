@@ -6,6 +6,9 @@ import { delimiter, join, resolve } from 'node:path';
 
 const CODE_SERVER_VERSION = '4.114.0';
 
+/** Where programs that the tests install are kept. */
+export const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'edid-workbench');
+
 export function findOnPath(...names) {
   const endings = process.platform === 'win32' ? ['.cmd', '.exe'] : [''];
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
@@ -18,8 +21,7 @@ export function findOnPath(...names) {
 export function findCodeServer() {
   const found = process.env.CODE_SERVER || findOnPath('code-server');
   if (found) return found;
-  const cache = process.env.XDG_CACHE_HOME || join(homedir(), '.cache');
-  const prefix = join(cache, 'edid-workbench', `code-server-${CODE_SERVER_VERSION}`);
+  const prefix = join(CACHE, `code-server-${CODE_SERVER_VERSION}`);
   const installed = join(prefix, 'bin', 'code-server');
   if (existsSync(installed)) return installed;
   const micromamba = findOnPath('micromamba');

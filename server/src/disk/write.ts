@@ -45,7 +45,22 @@ function overwrite(path: string, content: Uint8Array | string): void {
   fs.truncateSync(path, Buffer.byteLength(content));
 }
 
+/** Windows renames nothing over a file that is open, though the program that has it may well allow writing. */
+function replace(target: string, temporary: string, content: Uint8Array | string): void {
+  try {
+    fs.renameSync(temporary, target);
+  } catch (error) {
+    if (process.platform !== 'win32' || !fs.existsSync(target)) throw error;
+    overwrite(target, content);
+  }
+}
+
+/** Node would make such a file, which other programs then cannot open or delete. A colon makes a hidden stream. */
+const BARRED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)|[<>:"|?*]|[. ]$/i;
+
 function stage({ path, content, expected }: FileToWrite): Staged {
+  if (process.platform === 'win32' && BARRED_ON_WINDOWS.test(basename(resolve(path))))
+    throw new UserError('Windows does not allow a file of that name');
   const old = fs.statSync(path, { throwIfNoEntry: false });
   if (old?.isDirectory()) throw new UserError('it is a folder');
   if (old && !old.isFile()) {
@@ -66,7 +81,7 @@ function stage({ path, content, expected }: FileToWrite): Staged {
   writeTemporary(temporary, content, old);
   return {
     temporary,
-    commit: () => (old && old.nlink > 1 ? overwrite(target, content) : fs.renameSync(temporary, target)),
+    commit: () => (old && old.nlink > 1 ? overwrite(target, content) : replace(target, temporary, content)),
   };
 }
 

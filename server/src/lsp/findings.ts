@@ -3,10 +3,11 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { ruleAnchor } from '../core/rules/links';
 import { folded } from '../service/diagnostics';
 import type { FindingsByUri, Workspace } from '../service/language';
+import { keyOf } from '../service/uris';
 import { Editor } from './editor';
 import type { Failures } from './failures';
 import { serviceFor } from './services';
-import { keyOf, type EditorWorkspace } from './workspace';
+import type { EditorWorkspace } from './workspace';
 
 /** A small document is checked at every keystroke; a long log, once the typing pauses. */
 const LARGE_DOCUMENT = 200_000;
@@ -28,6 +29,8 @@ export class Findings {
   /** Called when a file changes that another document links. */
   onLinkedChange: (() => void) | undefined;
   private readonly owners = new Map<string, Owner>();
+  /** By key: the URI as the editor wrote it, or else as it was linked. */
+  private readonly spellings = new Map<string, string>();
 
   constructor(
     private readonly connection: Connection,
@@ -39,6 +42,7 @@ export class Findings {
     const key = keyOf(document.uri);
     if (this.owners.get(key)?.document !== document) {
       this.closed(key);
+      this.spellings.set(key, document.uri);
       this.owners.set(key, { document, findings: new Map(), filesRead: new Set(), run: 0 });
     }
     this.changed(key);
@@ -98,7 +102,11 @@ export class Findings {
     if (run !== owner.run) return;
     const before = owner.findings;
     owner.findings = new Map([[keyOf(owner.document.uri), []]]);
-    for (const [uri, all] of found ?? []) owner.findings.set(keyOf(uri), foldConformance ? folded(uri, all) : all);
+    for (const [uri, all] of found ?? []) {
+ const key = keyOf(uri);
+ owner.findings.set(key, foldConformance ? folded(uri, all) : all);
+ if (!this.spellings.has(key)) this.spellings.set(key, uri);
+ }
     this.publish(new Set([...before.keys(), ...owner.findings.keys()]));
   }
 
@@ -107,7 +115,7 @@ export class Findings {
       const diagnostics = [...this.owners.values()].flatMap((owner) => owner.findings.get(key) ?? []);
       const document = this.owners.get(key)?.document;
       void this.connection.sendDiagnostics({
-        uri: document?.uri ?? key,
+        uri: this.spellings.get(key) ?? key,
         version: this.editor.version(document),
         diagnostics: diagnostics.map((diagnostic) => this.editor.diagnostic(this.linked(diagnostic))),
       });

@@ -1,17 +1,12 @@
 import type { Connection, TextDocuments } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { URI } from 'vscode-uri';
 import { fromBase64, READ_FILE } from '../protocol/documents';
 import type { Workspace } from '../service/language';
 import { settingsFrom, type Settings } from '../service/settings';
+import { keyOf } from '../service/uris';
 
 /** Reads a saved file, and from then on calls `changed` whenever it changes. */
 export type ReadSaved = (uri: string, changed: () => void) => Promise<Uint8Array | undefined>;
-
-/** Editors spell one URI in several ways. */
-export function keyOf(uri: string): string {
-  return URI.parse(uri).toString();
-}
 
 export function readThroughClient(connection: Connection): ReadSaved {
   return async (uri) => {

@@ -23,7 +23,7 @@ export const CAPABLE = {
 };
 
 /** The built `edid lsp --stdio`, driven as a plain editor would, with a folder of its own. */
-export async function startSession(capabilities: object = CAPABLE) {
+export async function startSession(capabilities: object = CAPABLE, uriOf = (file) => URI.file(file).toString()) {
   const folder = mkdtempSync(join(tmpdir(), 'edid-lsp-'));
   const child = spawn(process.execPath, [join(ROOT, 'dist', 'edid.js'), 'lsp', '--stdio'], {
     stdio: ['pipe', 'pipe', 'inherit'],
@@ -44,7 +44,7 @@ export async function startSession(capabilities: object = CAPABLE) {
   await connection.sendNotification('initialized', {});
 
   const path = (name) => join(folder, name);
-  const uri = (name) => URI.file(path(name)).toString();
+  const uri = (name) => uriOf(path(name));
   const notify = (method, name, document = {}, rest = {}) =>
     connection.sendNotification(`textDocument/${method}`, { textDocument: { uri: uri(name), ...document }, ...rest });
   let version = 0;

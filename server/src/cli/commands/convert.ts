@@ -1,12 +1,12 @@
 import { mkdirSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { exportEdid, type Exported } from '../../core/document';
 import { UserError } from '../../core/errors';
 import type { Dump } from '../../core/formats/dump';
 import { FORMS, formOfFileName } from '../../core/formats/write';
 import { withoutExtension } from '../../core/formats/written/names';
 import { printable } from '../../core/text';
-import { findFiles, isStandardInput, isStandardOutput, STANDARD_STREAM, type FoundFile } from '../io/files';
+import { findFiles, identity, isStandardInput, isStandardOutput, STANDARD_STREAM, type FoundFile } from '../io/files';
 import { edidInput, forEachInput, onlyDump, type EdidInput } from '../io/inputs';
 import { say } from '../io/output';
 import { isSameFile, saveInPlace, writeExported } from '../io/save';
@@ -38,11 +38,6 @@ function advise({ advice }: Exported): void {
 function noteAssumptions({ path, document }: EdidInput): void {
   for (const { problems } of [document, ...document.dumps])
     for (const { severity, message } of problems) if (severity !== 'error') say(printable(`${path}: ${message}`));
-}
-
-/** Two names that differ only in case are one file on Windows and macOS. */
-function identity(path: string): string {
-  return process.platform === 'linux' ? resolve(path) : resolve(path).toLowerCase();
 }
 
 async function convertIntoFolder(paths: string[], folder: string, options: ConvertOptions): Promise<void> {

@@ -6,7 +6,7 @@ import { lineFinder } from '../../core/lines';
 import { buildEdid, exportPanel, parseSpec, type ParsedSpec, type TimingSource } from '../../core/spec';
 import { printable } from '../../core/text';
 import { causeOf } from '../../disk/causes';
-import { readContent, STANDARD_STREAM } from '../io/files';
+import { identity, readContent, STANDARD_STREAM } from '../io/files';
 import { edidInput, onlyDump, readInput, withInput, type Input, type SpecInput } from '../io/inputs';
 import { print, printJson, say } from '../io/output';
 import { saveInPlace, writeResult } from '../io/save';
@@ -76,7 +76,7 @@ export async function build(path: string, { output = STANDARD_STREAM, from }: So
     const spec = parseSpec(input.text);
     const linked = linkedEdid(input, spec);
     // The first build of a spec may well make the very file that it links.
-    const makesLinked = spec.edidPath !== undefined && resolve(dirname(path), spec.edidPath) === resolve(output);
+    const makesLinked = spec.edidPath !== undefined && identity(resolve(dirname(path), spec.edidPath)) === identity(output);
     const start =
       makesLinked && linked && 'missing' in linked && !existsSync(output) ? undefined : requireLinked(input, spec);
     const { bytes, notes } = buildEdid(spec, start, from);

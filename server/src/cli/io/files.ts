@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { sep } from 'node:path';
+import { basename, resolve, sep } from 'node:path';
 import { UserError } from '../../core/errors';
 import { MAX_FILE_BYTES } from '../../core/formats/read';
 import { fail } from './status';
@@ -8,6 +8,11 @@ export const STANDARD_STREAM = '-';
 /** By these names too, since a socket cannot be opened anew, and a redirected file must not be replaced. */
 export const isStandardInput = (path: string): boolean => /^(-|\/dev\/stdin|\/(dev|proc\/self)\/fd\/0)$/.test(path);
 export const isStandardOutput = (path: string): boolean => /^(-|\/dev\/stdout|\/(dev|proc\/self)\/fd\/1)$/.test(path);
+
+/** Two names that differ only in case are one file on Windows and macOS. */
+export function identity(path: string): string {
+  return process.platform === 'linux' ? resolve(path) : resolve(path).toLowerCase();
+}
 
 const SKIPPED_FOLDERS = /^(\..+|node_modules)$/;
 
@@ -34,15 +39,27 @@ function addFolder(folder: string, within: string, found: FoundFile[]): void {
   }
 }
 
+/** Windows' shells leave `*` and `?` to the program. As there, they count in the last part of a path. */
+function expanded(path: string): string[] {
+  const pattern = basename(path);
+  if (process.platform !== 'win32' || !/[*?]/.test(pattern)) return [path];
+  const folder = path.slice(0, path.lastIndexOf(pattern));
+  const source = pattern.replace(/\*+|\W/g, (sign) => (sign[0] === '*' ? '.*' : sign === '?' ? '.' : `\\${sign}`));
+  const names = fs.readdirSync(folder || '.').filter((name) => new RegExp(`^${source}$`, 'i').test(name));
+  return names.length ? names.sort().map((name) => folder + name) : [path];
+}
+
 /** The files that some PATH arguments stand for. Links to folders are not followed inside a folder. */
 export function findFiles(paths: readonly string[]): FoundFile[] {
   const found: FoundFile[] = [];
-  for (const path of paths) {
+  for (const given of paths) {
     try {
-      if (!isStandardInput(path) && fs.statSync(path).isDirectory()) addFolder(path, '', found);
-      else found.push({ path });
+      for (const path of expanded(given)) {
+        if (!isStandardInput(path) && fs.statSync(path).isDirectory()) addFolder(path, '', found);
+        else found.push({ path });
+      }
     } catch (error) {
-      fail(path, error);
+      fail(given, error);
     }
   }
   return found;

@@ -1,13 +1,8 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { URI, Utils } from 'vscode-uri';
 import { readBoard, withHeaders, type Board, type BoardFile } from '../../core/board/read';
 import { decodeText } from '../../core/formats/encoding';
 import type { Workspace } from '../language';
-
-/** A path from a file's folder. It is always in that file's own file system, whatever it looks like. */
-export function uriBeside(uri: string, path: string): string {
-  return Utils.resolvePath(Utils.dirname(URI.parse(uri)), /^[a-z]:\//i.test(path) ? `/${path}` : path).toString();
-}
+import { uriBeside } from '../uris';
 
 /** A text as the user sees it, open or not. Undefined for a binary too. */
 export async function textAt(uri: string, workspace: Workspace): Promise<TextDocument | undefined> {

@@ -1,6 +1,5 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { CodeActionKind, type CodeAction, type Diagnostic, type Location } from 'vscode-languageserver-types';
-import { URI } from 'vscode-uri';
 import { changeEdid } from '../../core/document';
 import { UserError } from '../../core/errors';
 import { byteFixes, nodeOf, textFixes, type TextFix } from '../../core/finding';
@@ -15,6 +14,7 @@ import { diagnosticOf } from '../diagnostics';
 import { toEdits, toRange } from '../dump/analysis';
 import { isBefore } from '../presentation';
 import type { FindingsByUri, Workspace } from '../language';
+import { keyOf } from '../uris';
 import { found, linkedEdid, specOf, type FoundEdid } from './linked';
 import { linkedBoard, type BoardLink } from './linked-board';
 
@@ -88,7 +88,7 @@ function edidChange({ uri, bytes, file, dump, text }: FoundEdid, fix: Fix): Part
 /** Both directions, in either file. Neither is preferred: only the user knows which file is right. */
 export async function actions(document: TextDocument, target: Location, workspace: Workspace): Promise<CodeAction[]> {
   const { shown, linked, board } = await checked(document, workspace);
-  const isTarget = (uri: string): boolean => URI.parse(uri).toString() === URI.parse(target.uri).toString();
+  const isTarget = (uri: string): boolean => keyOf(uri) === keyOf(target.uri);
   const isInSpec = isTarget(document.uri);
   const all = shown.flatMap(({ finding, inSpec, mirror }) => {
     const diagnostic = isInSpec ? inSpec : mirror && isTarget(mirror.uri) && mirror.diagnostic;

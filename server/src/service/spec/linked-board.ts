@@ -1,7 +1,8 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { linkBoard, type LinkedBoard } from '../../core/spec';
-import { boardFileOf, boardOf, textAt, uriBeside } from '../board/files';
+import { boardFileOf, boardOf, textAt } from '../board/files';
 import type { Workspace } from '../language';
+import { uriBeside } from '../uris';
 import { specOf } from './linked';
 
 /** `text` is absent where the file is. */

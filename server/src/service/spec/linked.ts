@@ -6,9 +6,10 @@ import { Edid } from '../../core/edid';
 import { UserError } from '../../core/errors';
 import type { Dump } from '../../core/formats/dump';
 import { parseSpec, type ParsedSpec } from '../../core/spec';
-import { textAt, uriBeside } from '../board/files';
+import { textAt } from '../board/files';
 import { analyze, PlacedEdid } from '../dump/analysis';
 import type { Workspace } from '../language';
+import { uriBeside } from '../uris';
 
 const BYTES_PER_ROW = 16;
 
@@ -71,7 +72,7 @@ export async function linkedEdid(document: TextDocument, workspace: Workspace): 
   if (!dump.sound) return { missing: 'its EDID is half typed or unreadable in part' };
   const placed = text && new PlacedEdid(dump, text);
   return {
-    uri,
+    uri: text?.uri ?? uri,
     bytes: dump.bytes,
     edid: new Edid(dump.bytes),
     file,

@@ -2,8 +2,8 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { SymbolKind, type DocumentLink, type DocumentSymbol } from 'vscode-languageserver-types';
 import { keyAt } from '../../core/spec';
 import { printable } from '../../core/text';
-import { uriBeside } from '../board/files';
 import { toRange } from '../dump/analysis';
+import { uriBeside } from '../uris';
 import { specOf } from './linked';
 
 const LONGEST_DETAIL = 60;
