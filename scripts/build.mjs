@@ -39,6 +39,7 @@ const BUNDLES = {
   // Every window parses this one as it starts.
   'extension.web': { ...worker, minify: true, entry: 'client/src/browser.ts' },
   'webview/editor': { ...page, entry: 'client/src/webview/editor/main.tsx' },
+  'webview/review': { ...page, entry: 'client/src/webview/review/main.tsx' },
   'webview/preview': { ...page, entry: 'client/src/webview/preview/main.tsx' },
 };
 

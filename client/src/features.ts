@@ -24,7 +24,7 @@ export function registerFeatures(
   registerRuleLinks(context);
   registerIgnoreAction(context);
   const hexEditors = registerHexEditor(context, server);
-  registerSpecFeatures(context, server, hexEditors);
+  registerSpecFeatures(context, server, hexEditors, node);
   registerCommands(context, { server, hexEditors, documents, node });
   return server;
 }

@@ -9,7 +9,7 @@ export function webviewHtml(webview: Webview, extensionUri: Uri, bundleName: str
     webview.asWebviewUri(Uri.joinPath(extensionUri, 'dist', 'webview', `${bundleName}.${extension}`));
   const nonce = crypto.randomUUID();
   const source = webview.cspSource;
-  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src ${source}; font-src ${source}; base-uri 'none'; form-action 'none'`;
+  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src ${source}; font-src ${source}; img-src data:; base-uri 'none'; form-action 'none'`;
   return `<!DOCTYPE html>
 <html lang="en">
 <head>

@@ -54,13 +54,13 @@ describe('files that the editor writes', () => {
   it('asks for the datasheet while a spec is active, and writes both files or neither', async () => {
     const { page } = workbench;
     await workbench.openFile('first.txt');
-    await workbench.runCommand('EDID: Import Datasheet Text…');
+    await workbench.runCommand('EDID: Import Datasheet…');
     await page.locator('.tab.active', { hasText: '.panel.yaml' }).waitFor();
     const spec = readdirSync(workbench.path('.')).find((name) => name.endsWith('.panel.yaml'))!;
     const imported = workbench.read(spec);
 
     chmodSync(workbench.path(spec.replace('.panel.yaml', '.edid')), 0o444);
-    await workbench.runCommand('EDID: Import Datasheet Text…');
+    await workbench.runCommand('EDID: Import Datasheet…');
     await workbench.chooseFile('second.txt');
     await page.locator('.monaco-dialog-box').getByRole('button', { name: 'Replace' }).click();
     await workbench.told('read-only');

@@ -2,9 +2,13 @@ import * as vscode from 'vscode';
 import { kindOf } from '../../../server/src/protocol/documents';
 import { IMPORT_DATASHEET } from '../../../server/src/protocol/spec';
 import { listed, UserError } from '../../../server/src/shared';
-import { fileName } from '../editor/disk';
+import { sheetKindOf } from '../../../server/src/shared/review';
+import { uriOption } from '../commands/options';
+import { fileName, openTextOf, readContent } from '../editor/disk';
+import { fileOf } from '../editor/tabs';
+import type { SheetImport } from '../review';
 import type { Server } from '../server';
-import { askForFolder, exists, folderOf, refuseUnsaved, writeAll } from './new-files';
+import { askForFolder, folderOf, mayReplace, writeAll } from './new-files';
 import type { Notes } from './notes';
 import { chosenUri } from './sources';
 
@@ -13,25 +17,28 @@ function mayBeDatasheet(uri: vscode.Uri): boolean {
   return kindOf(uri.toString(), '') === 'host';
 }
 
-/** The text of the active tab. The active text editor may be an output channel. */
-function activeText(): vscode.Uri | undefined {
-  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
-  return input instanceof vscode.TabInputText ? input.uri : undefined;
+/** By its content. One that is named as a sheet and is none is not read as text either. */
+async function isSheet(uri: vscode.Uri): Promise<boolean> {
+  if (/\.(pdf|png|jpe?g)$/i.test(uri.path)) return true;
+  return !openTextOf(uri) && sheetKindOf(await readContent(uri)) !== undefined;
 }
 
 export class DatasheetImport {
   constructor(
     private readonly server: Server,
     private readonly notes: Notes,
+    private readonly sheets: SheetImport,
   ) {}
 
-  async fromDocument(): Promise<void> {
-    const active = activeText();
-    const options = { title: "A datasheet's text", defaultUri: folderOf(active) };
+  /** The palette means the active tab. The active text editor may be an output channel. */
+  async fromFile(given: unknown): Promise<void> {
+    const active = uriOption(given) ?? fileOf(vscode.window.tabGroups.activeTabGroup.activeTab);
+    const options = { title: 'A datasheet, as a PDF, a picture or text', defaultUri: folderOf(active) };
     const picked = active && mayBeDatasheet(active) ? active : (await vscode.window.showOpenDialog(options))?.[0];
     if (!picked) return;
     if (!mayBeDatasheet(picked))
-      throw new UserError(`${fileName(picked)} is a panel spec or an EDID. Choose the text of a datasheet.`);
+      throw new UserError(`${fileName(picked)} is a panel spec or an EDID. Choose a datasheet.`);
+    if (await isSheet(picked)) return this.sheets.run(picked);
     await this.fromText((await vscode.workspace.openTextDocument(picked)).getText(), picked);
   }
 
@@ -48,14 +55,7 @@ export class DatasheetImport {
     const spec = vscode.Uri.joinPath(folder, `${model}.panel.yaml`);
     const files = new Map([[spec, specText]]);
     if (edidText) files.set(vscode.Uri.joinPath(folder, `${model}.edid`), edidText);
-    refuseUnsaved(files.keys());
-    const taken: string[] = [];
-    for (const uri of files.keys()) if (await exists(uri)) taken.push(fileName(uri));
-    if (
-      taken.length &&
-      !(await vscode.window.showWarningMessage(`Replace ${listed(taken)}?`, { modal: true }, 'Replace'))
-    )
-      return;
+    if (!(await mayReplace([...files.keys()]))) return;
     await writeAll(files);
     await vscode.window.showTextDocument(spec, { preview: false });
     const lines = notes.map(({ line, severity, message }) => `${line ? `Line ${line}, ` : ''}${severity}: ${message}`);

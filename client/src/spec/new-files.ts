@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { UserError } from '../../../server/src/shared';
+import { listed, UserError } from '../../../server/src/shared';
 import { replaceTextTab } from '../editor/auto-open';
 import { fileName, openTextOf, readIfThere, writeContent } from '../editor/disk';
 import { tabsOf } from '../editor/tabs';
@@ -47,8 +47,23 @@ export function refuseUnsaved(uris: Iterable<vscode.Uri>): void {
     throw new UserError(`${fileName(unsaved)} has unsaved changes, so nothing was written. Save or revert it first.`);
 }
 
-/** Writes all of the files or none. Each is new, or one that the user has agreed to replace. */
-export async function writeAll(files: ReadonlyMap<vscode.Uri, Uint8Array | string>): Promise<void> {
+/** Asks where any of the files is there already. */
+export async function mayReplace(uris: readonly vscode.Uri[]): Promise<boolean> {
+  refuseUnsaved(uris);
+  const taken: string[] = [];
+  for (const uri of uris) if (await exists(uri)) taken.push(fileName(uri));
+  if (!taken.length) return true;
+  return Boolean(await vscode.window.showWarningMessage(`Replace ${listed(taken)}?`, { modal: true }, 'Replace'));
+}
+
+/**
+ * Writes all of the files or none. Each is new, or one that the user has agreed to replace. They are also put back
+ * where `lastStep` fails.
+ */
+export async function writeAll(
+  files: ReadonlyMap<vscode.Uri, Uint8Array | string>,
+  lastStep?: () => Promise<void>,
+): Promise<void> {
   refuseUnsaved(files.keys());
   const undo: (() => Thenable<void>)[] = [];
   try {
@@ -58,6 +73,7 @@ export async function writeAll(files: ReadonlyMap<vscode.Uri, Uint8Array | strin
       await writeContent(uri, content, previous);
       undo.push(() => (previous ? writeContent(uri, previous, content) : vscode.workspace.fs.delete(uri)));
     }
+    await lastStep?.();
   } catch (error) {
     for (const step of undo) await step();
     throw error;

@@ -6,11 +6,7 @@ import { definitionOf, entriesOf, isEntryKey, labelOf, type Entry } from './entr
 import { neededKeys } from './needs';
 import { soundSpec, withEntry } from './set-entry';
 import { readSources, withSources, type FigureSource, type Sources } from './sources';
-
-/** Those that wait for the user, the most pressing first. */
-export const OPEN_STATES = ['missing', 'revised', 'doubt', 'ocr'] as const;
-export type OpenState = (typeof OPEN_STATES)[number];
-export type FigureState = OpenState | 'read' | 'confirmed' | 'picked' | 'own';
+import type { FigureState } from './states';
 
 export interface ReviewedFigure {
   readonly key: string;
@@ -37,8 +33,6 @@ export interface Review {
 }
 
 type Standing = readonly [state: FigureState, ...remarks: (string | false | undefined)[]];
-
-export const isOpen = ({ state }: ReviewedFigure): boolean => OPEN_STATES.some((open) => open === state);
 
 function standingOf({ value }: Entry, source: FigureSource): Standing {
   const { page, read, ocr, picked, gone, confirmed, how, doubt, revised } = source;
@@ -77,7 +71,9 @@ export function reviewOf(text: string): Review | undefined {
   if (spec.data === undefined) return { sheet: sources.sheet, isBroken: true, figures: [] };
   const entries = entriesOf(spec);
   const sourceAt = (key: string): FigureSource => sources.figures.get(key) ?? {};
-  const stated = [...entries].map(([key, entry]) => figureOf(key, sourceAt(key), standingOf(entry, sourceAt(key)), entry));
+  const stated = [...entries].map(([key, entry]) =>
+    figureOf(key, sourceAt(key), standingOf(entry, sourceAt(key)), entry),
+  );
   const needed = neededKeys(spec.panel);
   const absent = [...new Set([...needed, ...sources.figures.keys()])].flatMap((key) => {
     const source = sourceAt(key);
@@ -110,8 +106,19 @@ export function withConfirmed(text: string, keys: readonly string[]): string {
 }
 
 /** The figure takes a value that the user has read off a cell, and that cell as its source. */
-export function withPicked(text: string, key: string, value: string, { page, box }: { page: number; box: Box }): string {
-  return withChangedSources(withEntry(text, key, value), [key], { page, box, picked: true, confirmed: true, how: undefined });
+export function withPicked(
+  text: string,
+  key: string,
+  value: string,
+  { page, box }: { page: number; box: Box },
+): string {
+  return withChangedSources(withEntry(text, key, value), [key], {
+    page,
+    box,
+    picked: true,
+    confirmed: true,
+    how: undefined,
+  });
 }
 
 /** Puts back what the import read. */

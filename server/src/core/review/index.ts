@@ -5,3 +5,4 @@ export { digestOf, draftWithSources, namesModel, planUpdate, type Update } from 
 export { figureChangeText, outcomeText, type FigureChange } from './revision';
 export { hasSources } from './sniff';
 export { readSources, SOURCES_START, type Sources } from './sources';
+export { isOpen } from './states';
