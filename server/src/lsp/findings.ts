@@ -103,10 +103,10 @@ export class Findings {
     const before = owner.findings;
     owner.findings = new Map([[keyOf(owner.document.uri), []]]);
     for (const [uri, all] of found ?? []) {
- const key = keyOf(uri);
- owner.findings.set(key, foldConformance ? folded(uri, all) : all);
- if (!this.spellings.has(key)) this.spellings.set(key, uri);
- }
+      const key = keyOf(uri);
+      owner.findings.set(key, foldConformance ? folded(uri, all) : all);
+      if (!this.spellings.has(key)) this.spellings.set(key, uri);
+    }
     this.publish(new Set([...before.keys(), ...owner.findings.keys()]));
   }
 

@@ -1,30 +1,31 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Position, Range, TextEdit } from 'vscode-languageserver-types';
 import type { ByteRange } from '../../core/bytes';
-import { EdidDocument, edidOf } from '../../core/document';
+import { EdidDocument } from '../../core/document';
 import type { Edid } from '../../core/edid';
 import type { Span, Change } from '../../core/finding';
 import { WIDEST_WORD, type Dump } from '../../core/formats/dump';
 import type { TreeNode } from '../../core/layout';
 import { kindOf, type DocumentKind } from '../../protocol/documents';
+import { CheckedEdid } from './checked-edid';
 
 /** A log may repeat an EDID thousands of times. Only so many get findings and a code lens; all get hover. */
 export const MOST_DUMPS_LISTED = 200;
 
 /** One EDID in one version of a document. */
 export class PlacedEdid {
-  private decoded: Edid | undefined;
   readonly span: Span;
 
   constructor(
     readonly dump: Dump,
     private readonly document: TextDocument,
+    readonly checked: CheckedEdid = new CheckedEdid(dump),
   ) {
     this.span = dump.span;
   }
 
   get edid(): Edid {
-    return (this.decoded ??= edidOf(this.dump));
+    return this.checked.edid;
   }
 
   /** From the first character of these bytes to the last. YAML gives each field of a byte a line, so there `node` counts. */
@@ -57,6 +58,14 @@ export interface Analysis {
 
 const analyses = new WeakMap<TextDocument, Analysis>();
 
+/** An edit moves the EDIDs after it by as many places as it adds or removes, and those before it not at all. */
+function placeAll(document: TextDocument, dumps: readonly Dump[], before: readonly PlacedEdid[]): PlacedEdid[] {
+  return dumps.map((dump, index) => {
+    const same = [before.at(index), before.at(index - dumps.length)].find((old) => old?.checked.isOf(dump));
+    return new PlacedEdid(dump, document, same?.checked);
+  });
+}
+
 /** Reads each version of a document once. */
 export function analyze(document: TextDocument): Analysis {
   const known = analyses.get(document);
@@ -68,7 +77,11 @@ export function analyze(document: TextDocument): Analysis {
     version: document.version,
     kind,
     reading,
-    edids: reading.dumps.filter((dump) => dump.bytes.length).map((dump) => new PlacedEdid(dump, document)),
+    edids: placeAll(
+      document,
+      reading.dumps.filter((dump) => dump.bytes.length),
+      known?.edids ?? [],
+    ),
     isHost: reading.isHost || !isEdidByName,
   };
   analyses.set(document, analysis);
@@ -76,7 +89,11 @@ export function analyze(document: TextDocument): Analysis {
 }
 
 /** The byte under a position, or the one that ends there. */
-export function byteAt(document: TextDocument, position: Position, edids = analyze(document).edids): { placed: PlacedEdid; offset: number } | undefined {
+export function byteAt(
+  document: TextDocument,
+  position: Position,
+  edids = analyze(document).edids,
+): { placed: PlacedEdid; offset: number } | undefined {
   const at = document.offsetAt(position);
   for (const placed of edids) {
     if (at < placed.span.start || at > placed.span.end) continue;

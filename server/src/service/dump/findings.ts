@@ -2,7 +2,6 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Diagnostic } from 'vscode-languageserver-types';
 import { BLOCK_SIZE } from '../../core/bytes';
 import { isError, type FileFinding, type Finding } from '../../core/finding';
-import { checkEdid } from '../../core/rules/check';
 import { isIgnored } from '../../core/rules/ignored';
 import { diagnosticOf, type EdidLocator } from '../diagnostics';
 import { SEVERITIES } from '../presentation';
@@ -43,7 +42,8 @@ function findAll(document: TextDocument, { kind, reading, edids }: Analysis, ign
     .map((finding) => ({ finding, placed: undefined }));
   const inBytes = edids.slice(0, MOST_DUMPS_LISTED).flatMap((placed) => {
     const trusted = trustedLength(placed);
-    return checkEdid(placed.edid, ignored)
+    return placed.checked
+      .findings(ignored)
       .filter(
         ({ offset, code }) =>
           offset < trusted ||
@@ -62,15 +62,15 @@ function findAll(document: TextDocument, { kind, reading, edids }: Analysis, ign
     });
 }
 
-const known = new WeakMap<Analysis, { ignored: string; findings: Shown[] }>();
+const known = new WeakMap<TextDocument, { analysis: Analysis; ignored: string; findings: Shown[] }>();
 
 /** The gravest first. */
 export function findingsOf(document: TextDocument, ignored: readonly string[]): Shown[] {
   const analysis = analyze(document);
-  let entry = known.get(analysis);
-  if (entry?.ignored !== ignored.join()) {
-    entry = { ignored: ignored.join(), findings: findAll(document, analysis, ignored) };
-    known.set(analysis, entry);
+  let entry = known.get(document);
+  if (entry?.analysis !== analysis || entry.ignored !== ignored.join()) {
+    entry = { analysis, ignored: ignored.join(), findings: findAll(document, analysis, ignored) };
+    known.set(document, entry);
   }
   return entry.findings;
 }
