@@ -52,7 +52,7 @@ function richEdids() {
 }
 
 export function fuzzTargets(moreEdids = []) {
-  const forms = filesIn(join(FIXTURES, 'forms', 'open'), /(?<!\.expected)$/);
+  const forms = ['open', 'source'].flatMap((kind) => filesIn(join(FIXTURES, 'forms', kind), /(?<!\.expected)$/));
   const edids = [
     ...richEdids(),
     ...forms.flatMap((content) => readFile(content).dumps.map(({ bytes }) => bytes)),

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { DiagnosticSeverity } from 'vscode-languageserver-types';
 import { concatBytes, toHex } from '../../../server/src/core/bytes';
 import { withChecksums } from '../../../server/src/core/checksums';
+import { isError } from '../../../server/src/core/finding';
 import { readText } from '../../../server/src/core/formats/read';
 import { dumpService, hostService } from '../../../server/src/service/dump';
 import { settingsFrom } from '../../../server/src/service/settings';
@@ -119,6 +121,26 @@ describe('findings and fixes in a dump', () => {
   });
 });
 
+describe('an EDID in another file', () => {
+  it('has hover on the 0x of a byte', async () => {
+    const text = cSource(panelEdid());
+    const document = TextDocument.create('file:///a.c', 'c', 1, text);
+    const hover = await hostService.hover!(document, document.positionAt(text.indexOf('0x12, 0x1B')), workspace);
+    assert.match(hover!.contents.value, /Pixel clock/);
+  });
+
+  it('shows no error for a slip in a datasheet that imports well', async () => {
+    const pair = (value) => toHex(Uint8Array.of(value)).toUpperCase();
+    const row = (byte, at) => `${at === 0x3e ? 'BE' : pair(at)}\tName\t${pair(byte)}\t${byte}\n`;
+    const severitiesOf = async (bytes) => {
+      const document = TextDocument.create('file:///sheet.txt', 'plaintext', 1, Array.from(bytes, row).join(''));
+      return (await hostService.findings!(document, workspace)).get(document.uri)!.map(({ severity }) => severity);
+    };
+    assert.deepEqual(await severitiesOf(panelEdid()), [DiagnosticSeverity.Information]);
+    assert.deepEqual(await severitiesOf(edited), [DiagnosticSeverity.Error]);
+  });
+});
+
 describe('the structure of a dump', () => {
   const document = dump(hexRows(hdmiEdid()));
 
@@ -152,15 +174,18 @@ describe('the structure of a dump', () => {
     const property = fc.asyncProperty(bytes, fc.constantFrom(8, 128, 133), fc.nat(), async (tail, kept, spot) => {
       const all = concatBytes(hdmiEdid().subarray(0, kept), tail);
       const any = dump(hexRows(all));
-      const { length } = readText(any.getText(), { dedicated: true }).dumps[0].bytes;
+      const [{ bytes: read, problems }] = readText(any.getText(), { dedicated: true }).dumps;
+      const { length } = read;
       assert.ok((await hoverAt(any, spot % length)).contents.value);
       assert.ok(service.colors(any)!.data.length >= length * 5);
       assert.ok(service.symbols(any).length && service.lenses(any, '').length && service.folding(any));
       assert.ok((await service.inlayHints(any, everywhere(any), workspace)).every(({ label }) => label));
       await service.actions(any, { uri: any.uri, range: everywhere(any) }, workspace);
-      assert.deepEqual(bytesIn(formatted(any.getText(), 'fields')), bytesIn(any.getText()));
+      // Another layout would hide the line that has a byte too many or too few.
+      if (problems.some(isError)) assert.throws(() => formatted(any.getText(), 'fields'), /Not formatted/);
+      else assert.deepEqual(bytesIn(formatted(any.getText(), 'fields')), bytesIn(any.getText()));
     });
-    await fc.assert(property, { seed: SEED, numRuns: 60 });
+    await fc.assert(property, { seed: SEED, numRuns: 60, endOnFailure: true });
   });
 });
 

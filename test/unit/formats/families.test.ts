@@ -11,8 +11,9 @@ import { anyEdid, assertHolds, fileOf, hexOfDumps, rewritten } from './support';
 const RUNS = { seed: SEED, numRuns: Number(process.env.RUNS ?? 6), endOnFailure: true };
 
 describe('files as people keep them', () => {
-  const folder = join(FIXTURES, 'forms', 'open');
-  for (const answer of readdirSync(folder).filter((name) => name.endsWith('.expected'))) {
+  const folder = join(FIXTURES, 'forms');
+  const files = ['open', 'source'].flatMap((kind) => readdirSync(join(folder, kind)).map((name) => join(kind, name)));
+  for (const answer of files.filter((name) => name.endsWith('.expected'))) {
     const name = answer.replace('.expected', '');
     it(`reads ${name}, and an edit that is taken back restores it`, () => {
       const content = readFileSync(join(folder, name));

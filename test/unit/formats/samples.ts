@@ -202,7 +202,6 @@ export const RESIZABLE = {
       (byte, at) =>
         `${at % 50 === 49 ? '\n  Rev 01   22 of 30\nAddr  Hex\n' : ''} ${H(at)}  ${nameAt(at)}   ${H(byte)}  ${bits(byte)}  ${byte}  ${at % 9 === 8 ? '60 Hz' : ''}`,
     ),
-  i2cset: (b) => lines(b, (byte, at) => `i2cset -y 1 0x50 0x${h(at)} 0x${h(byte)}`),
   readmemb: (b) => lines(b, bits),
   'memory of words': (b) => `@0\n${rows(b, 4, (row) => words(row, 4, true))}`,
   'memory with addresses': (b) => rows(b, 16, (row, at) => `@${H(at, 8)} ${spaced(row)}`),
@@ -224,6 +223,7 @@ export const RESIZABLE = {
 
 /** Only bytes can change in these. */
 export const FIXED = {
+  i2cset: (b) => lines(b, (byte, at) => `i2cset -y 1 0x50 0x${h(at)} 0x${h(byte)}`),
   'wrapped inside pairs': (b) => wrap(toHex(b), 75),
   'first line without its prefix': (b) => logged((at) => (at ? `[    4.${700 + at * 3}] [drm] ` : ''))(b),
   'interleaved log': (b) =>

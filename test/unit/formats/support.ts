@@ -30,3 +30,10 @@ export const anyEdid = fc
   .map(([ids, rest, extensions]) =>
     withExtensions(patched(panelEdid(), { 8: ids, 20: rest }), ...extensions.map((body) => `02 03 ${body}`)),
   );
+
+export const pair = (byte) => toHex(Uint8Array.of(byte));
+export const literal = (byte) => `0x${pair(byte)}`;
+
+/** The elements of an array, 16 to a line. */
+export const elements = (bytes, each: (byte, at) => string = literal) =>
+  Array.from(bytes, (byte, at) => (at % 16 ? ' ' : at ? '\n\t' : '\t') + each(byte, at)).join(',');

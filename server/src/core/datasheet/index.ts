@@ -1,4 +1,7 @@
+import { BLOCK_SIZE } from '../bytes';
+import { addsUp } from '../damage';
 import { UserError } from '../errors';
+import { readEdidTable } from './edid-table';
 import { rowsOfPages } from './page-rows';
 import type { Page } from './page/page';
 import { readRows } from './reading';
@@ -24,6 +27,15 @@ export function importDatasheet(text: string): ImportedDatasheet {
     throw new UserError("No EDID table and no figures of a panel were found. The text needs the datasheet's tables.");
   }
   return importedOf(reading);
+}
+
+/** Whether an import would find an EDID that adds up, for all the slips of its table. */
+export function hasSoundEdidTable(text: string): boolean {
+  if (text.length > MAX_DATASHEET_LENGTH) return false;
+  const values = readEdidTable(rowsOf(linesOfText(text)), [])?.values;
+  if (!values?.length || values.includes(undefined)) return false;
+  const bytes = Uint8Array.from(values, Number);
+  return bytes.every((_, at) => at % BLOCK_SIZE !== 0 || addsUp(bytes, at));
 }
 
 function cellsOf(rows: readonly Row[]): SheetCell[] {

@@ -5,7 +5,7 @@ import { plural } from '../text';
 import { WIDEST_WORD, type Dump } from './dump';
 import { type Extent, headerMatches, isBlank, originalOf } from './extent';
 import { problem } from './problems';
-import { HEX_DUMP } from './text/describe';
+import { HEX_DUMP, SOURCE_FORMS } from './text/describe';
 
 const ECHO_NOTE =
   'The blocks after the EDID repeat it, and were changed alike. Linux rejects such a file as an override; "-o NAME.bin" writes one that it takes.';
@@ -122,6 +122,8 @@ export class RunDump implements Dump {
         `The EDID would grow to ${bytes.length} bytes, but other data follows after ${room}. ${instead}`,
       );
     }
+    if (growth && !isPinned && SOURCE_FORMS.test(form))
+      notes.push(`The EDID now has ${bytes.length} bytes, not ${this.bytes.length}. Check the code that uses it.`);
     if (!isPinned && spareEnd === end) return bytes;
 
     const area = new Uint8Array(Math.max(room, bytes.length));

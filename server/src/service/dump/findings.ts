@@ -1,6 +1,7 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Diagnostic } from 'vscode-languageserver-types';
 import { BLOCK_SIZE } from '../../core/bytes';
+import { hasSoundEdidTable } from '../../core/datasheet';
 import { isError, type FileFinding, type Finding } from '../../core/finding';
 import { isIgnored } from '../../core/rules/ignored';
 import { diagnosticOf, type EdidLocator } from '../diagnostics';
@@ -35,8 +36,17 @@ function mattersInAHost({ code, span }: FileFinding): boolean {
   return !['dump/no-edid', 'dump/failed-read'].includes(code);
 }
 
+/** A PDF's text has slips in its table that an import sees past, and that nobody needs to mend. */
+function unlessImportable(document: TextDocument, problems: FileFinding[]): FileFinding[] {
+  const isProse = ['plaintext', 'markdown'].includes(document.languageId);
+  if (!isProse || !problems.some(isError) || !hasSoundEdidTable(document.getText())) return problems;
+  const advice = 'It is not explained here, but importing the datasheet reads its EDID, and the checksum holds.';
+  return problems.map((found) => ({ ...found, severity: 'info', message: `${found.message} ${advice}` }));
+}
+
 function findAll(document: TextDocument, { kind, reading, edids }: Analysis, ignored: readonly string[]): Shown[] {
-  const outside = reading.problems.filter((problem) => kind !== 'host' || mattersInAHost(problem));
+  const outside =
+    kind === 'host' ? unlessImportable(document, reading.problems.filter(mattersInAHost)) : reading.problems;
   const inText = [...outside, ...reading.dumps.slice(0, MOST_DUMPS_LISTED).flatMap((dump) => dump.problems)]
     .filter(({ code }) => !isIgnored(code, ignored))
     .map((finding) => ({ finding, placed: undefined }));

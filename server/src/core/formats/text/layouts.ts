@@ -93,7 +93,9 @@ function* layoutsFor(source: Source, seed: Seed): Generator<[Layout, start: numb
   const marks = /^\W*/.exec(source.text.slice(line.start, Math.min(first.from, line.start + 40)))?.[0] ?? '';
   const bracketed = opensList(withoutComments(source.before(first.from, 600)).trimEnd().slice(-80));
   const wrappedLead = bracketed ? undefined : leadOfWrapped(source, first);
-  for (const notation of seed.notations) {
+  // Among numbers with `0x` in an array, a bare `12` is decimal and `A` is a name.
+  const isCode = bracketed && first.radix !== undefined && seed.notations[0].size === 1;
+  for (const notation of isCode ? seed.notations.slice(0, 1) : seed.notations) {
     if (wrappedLead) {
       const { separators } = seed;
       yield [{ notation, lead: wrappedLead, separators, marks, bracketed, hasTail: false, wraps: true }, first.from];

@@ -17,7 +17,7 @@ export interface Seed {
 const CHAIN_LENGTH = 17;
 /** What may lie between two bytes: punctuation, tags, casts, calls and indices, but no comment. */
 const BETWEEN =
-  /<\/?[a-z][^<>\r\n]{0,200}>|\([a-z_][\w ]{2,15}\)|\[byte\]|[a-z_][\w.]{2,20}\(|as u8\b|N?ACK\b|[a-z_]\w{0,30}\[\d{1,5}\] ?<?= ?|\d{1,5} ?=>|\[\w{1,6}\] ?=(?!>)/iy;
+  /<\/?[a-z][^<>\r\n]{0,200}>|\([a-z_][\w ]{2,15}\)|\[byte\]|[a-z_][\w.]{2,20}\(|std::\w{1,12}\{|static_cast<[\w: ]{1,20}>\(|as u8\b|N?ACK\b|[a-z_]\w{0,30}\[\d{1,5}\] ?<?= ?|\d{1,5} ?=>|\[\w{1,6}\] ?=(?!>)/iy;
 /** Not what opens a comment or a column of characters, which shows the header as dots or as Latin-1. */
 const SEPARATOR = /(?!\/[/*]|--| {2}[|>]| ;|\.\.|.?\xff)[^\w\r\n#!]/y;
 

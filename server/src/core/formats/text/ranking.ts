@@ -41,7 +41,6 @@ export const MERITS = {
     holds: (_, { grid: { rows, wraps } }) => wraps ?? rows.slice(0, -1).every((row) => row.width === rows[0].width),
   },
   syntax: { weight: 2, holds: (_, { hasSyntax }) => hasSyntax === true },
-  noFault: { weight: 1, holds: (_, { grid }) => !grid.problems.some(isError) },
   columns: {
     weight: 0.5,
     holds: (_, { grid: { rows } }) => Boolean(rows[0].mirrors?.length || (rows[0].mirrors && rows[0].offset)),
@@ -60,6 +59,8 @@ export interface Ranked<Kind extends Candidate = Candidate> {
   readonly isEdid: boolean;
   readonly merits: readonly MeritName[];
   readonly score: number;
+  /** How many errors it came upon. */
+  readonly faults: number;
 }
 
 function judge<Kind extends Candidate>(candidate: Kind): Ranked<Kind> {
@@ -72,22 +73,22 @@ function judge<Kind extends Candidate>(candidate: Kind): Ranked<Kind> {
   const bytes = all.subarray(Math.max(0, start));
   const merits = NAMES.filter((name) => MERITS[name].holds(bytes, candidate));
   const score = merits.reduce((sum, name) => sum + MERITS[name].weight, 0);
-  return { candidate, bytes, isEdid: after !== undefined || startsWithBaseBlock(bytes), merits, score };
+  const faults = grid.problems.filter(isError).length;
+  return { candidate, bytes, isEdid: after !== undefined || startsWithBaseBlock(bytes), merits, score, faults };
 }
 
 /** No other reading need be tried. */
-export function isProven({ isEdid, merits }: Ranked): boolean {
-  return isEdid && merits.includes('syntax') && merits.includes('noFault');
+export function isProven({ isEdid, merits, faults }: Ranked): boolean {
+  return isEdid && merits.includes('syntax') && !faults;
 }
 
-function isFlawless({ isEdid, merits }: Ranked): boolean {
-  return isEdid && NAMES.every((name) => merits.includes(name) || EXTRAS.includes(name));
+function isFlawless({ isEdid, merits, faults }: Ranked): boolean {
+  return isEdid && !faults && NAMES.every((name) => merits.includes(name) || EXTRAS.includes(name));
 }
 
 /** Of equal scores the one that got further into its first block wins, a fault costing four bytes; then the earlier. */
 export function bestFirst(a: Ranked, b: Ranked): number {
-  const reach = ({ bytes, candidate }: Ranked): number =>
-    Math.min(bytes.length, BLOCK_SIZE) - 4 * candidate.grid.problems.filter(isError).length;
+  const reach = ({ bytes, faults }: Ranked): number => Math.min(bytes.length, BLOCK_SIZE) - 4 * faults;
   return Number(b.isEdid) - Number(a.isEdid) || b.score - a.score || reach(b) - reach(a);
 }
 

@@ -4,7 +4,7 @@ import { refuseResize } from './code/sizes';
 import { type Row, lengthOf, usualWidth } from './grid';
 import type { RowWriter } from './grid-run';
 import { LONGEST_LEAD } from './lead';
-import { type Word, spell } from './literal';
+import { type Word, literalsIn, spell } from './literal';
 import { type Source, withoutComments } from './source';
 
 /** The number of a block in a Windows override, as an INF line or a registry value has it, or in an XML tag. */
@@ -48,12 +48,19 @@ function whyFixed(source: Source, rows: readonly Row[], oldLength: number, lengt
   const [first, last] = [rows[0].words[0], lastWord(rows[rows.length - 1])];
   const lead = withoutComments(source.before(first.from, Math.min(first.from - rows[0].start, LONGEST_LEAD)));
   if (rows[0].width === 1 && ENTRY.test(lead)) return 'each byte is an entry of a table';
+  if (length > 256 && oldLength <= 256 && isRegisterScript(source, rows[0])) return 'its addresses have 8 bits';
   if (first.from === last.from && /^\d+'/.test(source.text.slice(first.from, first.start)))
     return 'the bytes are one number of a stated width';
   if (CONDITION.test(source.text.slice(first.from, last.to))) return 'some of its bytes are under a condition';
   return length > oldLength && isAddressTaken(source, first, oldLength, length)
     ? 'the memory holds other data after the EDID'
     : undefined;
+}
+
+/** A byte a line, whose address of two hex digits does not open the line as a table's does. */
+function isRegisterScript(source: Source, { start, width, offset, mirrors }: Row): boolean {
+  if (width > 1 || mirrors?.length || offset?.radix !== 16 || offset.end - offset.start !== 2) return false;
+  return literalsIn(source, { start, end: offset.start }).some(({ end }) => end < offset.start);
 }
 
 function addressesIn(text: string): { at: number; address: number }[] {
@@ -182,6 +189,8 @@ function countingLead(source: Source, rows: readonly Row[], model: number): (ind
     [10, /\d+/g],
     [16, /(?<![a-wyz\d])[\da-f]+\b/gi],
   ] as const) {
+    // The lines of a block RAM count in hex, which the first ten do not show.
+    if (radix === 10 && leads[model].includes('INIT_')) continue;
     const numbers = leads.map((lead) => [...lead.matchAll(pattern)]);
     for (const [column, { 0: digits, index: at }] of numbers[model].entries()) {
       const values = numbers.map((found) => parseInt(found.at(column)?.[0] ?? '', radix));

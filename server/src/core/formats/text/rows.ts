@@ -35,8 +35,8 @@ const ASIDE = /\/\*[^]{0,4000}?\*\/|<!--[^]{0,4000}?-->|<\/?[a-z][^<>\r\n]{0,200
 const CLOSER = /[\]})>]/y;
 /** The end of an inner list or of a call around one byte, and the start of the next. */
 const NEXT_GROUP =
-  /[\]})>]+[ \t]*[,+&]?(?:\s|(?<=[\r\n][ >]{0,20})>|\/\/.*|\/\*.*?\*\/){0,200}(?:[\w.]{1,20} ?)?[[{(<]+/y;
-const OPENER = /\[\w{1,6}\] ?=|(?:[a-z_][\w.]{0,20})?[[{(]|\d{1,5} ?=>/iy;
+  /[\]})>]+[ \t]*[,+&]?(?:\s|(?<=[\r\n][ >]{0,20})>|\/\/.*|\/\*.*?\*\/){0,200}(?:static_cast<[\w: ]{1,20}>|[\w.:]{1,20} ?)?[[{(<]+/y;
+const OPENER = /\[\w{1,6}\] ?=|(?:static_cast<[\w: ]{1,20}>|[a-z_][\w.:]{0,20})?[[{(]|\d{1,5} ?=>/iy;
 const NEXT_ASSIGNMENT = /;[ \t]*[a-z_]\w{0,30}\[\d{1,5}\] ?<?=/iy;
 const ADDRESS = /@([\da-f]+)/iy;
 const JUNK = /(?:x"|\d+'(?=h))?[^\s,;:"'|\]})>-]{1,100000}|[^]/y;

@@ -44,5 +44,8 @@ export function withSlip({ rows, problems }: Grid, bytes: Uint8Array): readonly 
     last.width === usual + extra && !odd.length ? last : (rows.find(({ width }) => (count += width) > good) ?? last);
   const where = row === last ? 'up to the end of this line' : 'from this line on';
   const message = `The EDID has ${bytes.length} bytes, which is ${amount} ${where}. ${advice}`;
-  return [problem('dump/uneven-length', message, bytesOn(row)), ...problems];
+  return [
+    problem(bytes.length < BLOCK_SIZE ? 'dump/cut-short' : 'dump/uneven-length', message, bytesOn(row)),
+    ...problems,
+  ];
 }

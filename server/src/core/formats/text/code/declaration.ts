@@ -19,13 +19,15 @@ export interface Declaration extends Span {
   readonly sizes: readonly Size[];
 }
 
-const OPENING = /(?:[\s{[(<"']|(?<=[\r\n] {0,8})>|\(\w+\)|\b[a-z][\w.]{0,30}\(|(?<=\{\s{0,40})\[0\] ?=|\bb(?=["']))*$/i;
+const OPENING =
+  /(?:[\s{[(<"']|(?<=[\r\n] {0,8})>|\(\w+(?: \w+)?\)|\b[a-z][\w.]{0,30}(?:<[\w: ]+>)?\(|(?<=\{\s{0,40})\[0\] ?=|\bb(?=["']))*$/i;
 /** The end of the statement before. A semicolon within `[u8; 256]` is none. */
 const BOUNDARY = /[{}]|;(?![^[\r\n]*\])|\n\s*\n|^[ \t]*#.*[^\\\s][ \t]*$|=.*$(?=[^]*=)/gm;
 const NAMES = [
   /(\w+)\s*:(?!:)[^=]*=/,
   /(\w+)(?:\[\w+\])\s*<?=\s*$/,
-  /(\w+)(?:\s*\[[^\]]*\]|\(\w*\) As \w+|\s+[A-Z_]+|\s*__attribute__\s*\(.*\))*\s*:?=/,
+  /\b([a-zA-Z_][\w-]*)(?:\s*\[[^\]]*\]|\(\w*\) As \w+|\s+[A-Z_]+|\s+_at_ \w+|\s*__attribute__\s*\(.*\))*\s*:?=/,
+  />\s+(\w+)$/,
   /(\w+):?\s+(?:\.byte|\.?db|defb|dcb)\s*$/i,
 ];
 /** `[256]`, `[u8; 256]`, `<uint8_t, 256>` or `(0 to 255)`, but no key in quotes, log prefix or attribute. */

@@ -1,14 +1,15 @@
-import { BLOCK_SIZE } from '../../../bytes';
+import { BLOCK_SIZE, EDID_HEADER } from '../../../bytes';
 import { closingOf, splitAt, spanOfTokens, type Token, tokenize } from '../../../c/tokens';
 import type { FileFinding, Span } from '../../../finding';
 import { plural } from '../../../text';
-import { addsUp, hasKnownVersion } from '../../extent';
+import { hasKnownVersion } from '../../extent';
 import { problem } from '../../problems';
 import { Branches } from '../branches';
 import { MOST_RUN_BYTES, widthOf } from '../grid';
 import type { Word } from '../literal';
 import type { Candidate } from '../ranking';
 import type { Source } from '../source';
+import { mistypedNumber, quoted } from '../stray';
 import { declarationBefore, lengthOf } from './declaration';
 import { computed, elementAt, listOf, rowsOfWords } from './elements';
 import { Names, blankComments } from './names';
@@ -20,7 +21,10 @@ const OPENING = /[{[(](?:\s|\(\w+\)|\[\w+\] ?=)*\w+\s*,(?:\s|\(\w+\)|\[\w+\] ?=)
 const BRACKET = /\/\*[^]{0,4000}?\*\/|(?:\/\/|# ).*|'(?:[^'\\]|\\.)'|([{[(])|([}\])])|$/g;
 const LONGEST_LIST = 600_000;
 const DEEPEST = 8;
-/** Fewer bytes than this, missing from a block that does not add up, were more likely lost than left out. */
+const MOST_UNKNOWN = 100;
+/** C's kind of expression with a name in it, and no cast of another language or line of a log. */
+const NAMED = /^(?!.*\w \w)(?!(?:byte|char|u?int8\w*) \(|static_cast)(?=.*\b[a-z_])[\w ()+*/%&|^~<>.-]+$/i;
+/** Up to this many bytes were more likely lost than left out on purpose. */
 const LOST_ROWS = 32;
 /** Go binds these operators in another order than C. */
 const MIXED_OPERATORS = /(?:<<|>>|&).*[-+*<>]|[-+].*(?:<<|>>|&)/;
@@ -60,8 +64,15 @@ function leftOut(after: Word, count: number): Word {
   });
 }
 
-/** Nothing where an element cannot be worked out, or goes back to an earlier index. */
-function wordsIn(source: Source, list: Span, tokens: readonly Token[]): Word[] | undefined {
+/** An element with a name that has no value here. It keeps its place, so that the bytes around it can be shown. */
+function unknown(source: Source, span: Span, problems: FileFinding[]): Word {
+  const message = `${quoted(source.slice(span))} cannot be worked out from this file alone, so the EDID is not known. Write the number there, or give the file as the preprocessor leaves it (cc -E).`;
+  problems.push(mistypedNumber(source, [span]) ?? problem('dump/stray-character', message, span));
+  return computed(span, [0], listOf);
+}
+
+/** Nothing where the list is in another syntax, or goes back to an earlier index. */
+function wordsIn(source: Source, list: Span, problems: FileFinding[]): Word[] | undefined {
   const isGo = /\](?:byte|uint8)\{$/.test(source.before(list.start, 8));
   const spanOf = (part: readonly Token[]): Span => {
     const { start, end } = spanOfTokens(part);
@@ -69,7 +80,7 @@ function wordsIn(source: Source, list: Span, tokens: readonly Token[]): Word[] |
   };
   const words: Word[] = [];
   let count = 0;
-  for (const element of splitAt(tokens, ',').filter((part) => part.length)) {
+  for (const element of splitAt(tokensIn(source, list, problems), ',').filter((part) => part.length)) {
     const indexEnd = element[0].text === '[' ? closingOf(element, 0) : -1;
     const indices = textOf(element.slice(1, indexEnd)).replace('. . .', ',');
     const [first, last = first] = indexEnd < 0 ? [count] : (Names.of(source).valuesOf(indices) ?? [NaN]);
@@ -77,8 +88,9 @@ function wordsIn(source: Source, list: Span, tokens: readonly Token[]): Word[] |
     if (/^\( \w+ \) \w+$/.test(textOf(value))) value = value.slice(3);
     if (!(first >= count && last >= first && last < MOST_RUN_BYTES) || (first && !words.length)) return undefined;
     const expression = textOf(value).replace(/^(.*) as u8$/, '($1) & 255');
-    const word =
-      value.length && !(isGo && MIXED_OPERATORS.test(expression)) && elementAt(source, spanOf(value), expression);
+    const known = isGo && MIXED_OPERATORS.test(expression) ? undefined : elementAt(source, spanOf(value), expression);
+    const isNamed = count >= EDID_HEADER.length && problems.length < MOST_UNKNOWN && NAMED.test(expression);
+    const word = known ?? (isNamed && unknown(source, spanOf(value), problems));
     if (!word) return undefined;
     if (first > count) words.push(leftOut(words[words.length - 1], first - count));
     const range = Array<number>(last - first + 1).fill(word.bytes[0]);
@@ -95,16 +107,16 @@ function zerosAfter(source: Source, words: readonly Word[]): number {
   const missing = BLOCK_SIZE - (widthOf(words) % BLOCK_SIZE);
   const declaration = missing < BLOCK_SIZE ? declarationBefore(source, words[0].from) : undefined;
   if (!declaration?.opening.includes('{') || declaration.sizes.length !== 1) return 0;
-  const bytes = Uint8Array.from([...words.flatMap((word) => word.bytes), ...Array<number>(missing).fill(0)]);
-  const isMeant = hasKnownVersion(bytes) && (missing > LOST_ROWS || addsUp(bytes, bytes.length - BLOCK_SIZE));
-  return isMeant && lengthOf(source, declaration.sizes[0]) >= bytes.length ? missing : 0;
+  const bytes = words.flatMap((word) => word.bytes);
+  const isMeant = hasKnownVersion(bytes) && missing > LOST_ROWS;
+  return isMeant && lengthOf(source, declaration.sizes[0]) >= bytes.length + missing ? missing : 0;
 }
 
 /** The list whose header or bracket is at `at`, unless it has plain numbers alone and can be read as rows. */
 export function* initialiserAt(source: Source, at: number): Generator<Candidate> {
   const list = listAround(source, at);
   const problems: FileFinding[] = [];
-  const words = list && wordsIn(source, list, tokensIn(source, list, problems));
+  const words = list && wordsIn(source, list, problems);
   const last = words?.at(-1);
   if (!list || !words || !last) return;
   const zeros = zerosAfter(source, words);

@@ -42,6 +42,8 @@ export class Names {
       else this.macros.define(tokenize(definition));
       define(name, indices?.[3]);
     }
+    // Linux, Zephyr and U-Boot all have it.
+    if (!this.definitions.has('BIT')) this.macros.define(tokenize('BIT(n) (1 << (n))'));
     for (const { 0: whole, 1: name, index, indices } of code.matchAll(ASSIGNMENT)) {
       const before = /.*$/.exec(code.slice(Math.max(0, index - 60), index))?.[0] ?? '';
       define(name, indices?.[2], name === name.toUpperCase() || /\sequ\b/i.test(whole) || CONSTANT_WORD.test(before));
