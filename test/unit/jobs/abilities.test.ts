@@ -170,8 +170,9 @@ describe('copying from another EDID', () => {
     assert.throws(() => copy(bytes, 'audio', receiver), /already/);
   });
 
-  it('takes HDR with the depth that it needs, and modes', () => {
-    const bytes = copy(afterJob(monitor, 'link', { rate: 'hdmi2.0' }), 'hdr, modes', television);
+  it('takes HDR with the depth that it needs, and modes with the link that they need', () => {
+    const bytes = copy(monitor, 'hdr, modes', television);
+    assert.equal(linuxOf(bytes).maxTmdsMHz.value, 600);
     assert.deepEqual(linuxOf(bytes).hdrCurves.value, ['PQ', 'HLG']);
     assert.equal(valueAt(bytes, 'cta.hdmi.deepColor30'), true);
     assert.deepEqual(modeNames(bytes), modeNames(television));

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { toHex } from '../../../server/src/core/bytes';
 import { Edid } from '../../../server/src/core/edid';
 import { applyEdit } from '../../../server/src/core/jobs/apply';
 import { repair } from '../../../server/src/core/rules/repair';
@@ -103,6 +104,12 @@ describe('what else changes for Linux', () => {
   it('leaves Linux a mode where the one to keep was in a listing that it ignores', () => {
     const kept = afterJob(patched(monitor, { 20: '0e' }), 'keepMode', { mode: '1280x720@50' });
     assert.deepEqual(linuxModes(kept), ['1280×720 at 50 Hz']);
+  });
+
+  it('starts in the kept mode where texts fill the base block ahead of its timing', () => {
+    const name = `000000fc00${'41'.repeat(13)}`;
+    const backwards = patched(monitor, { 54: name.repeat(3) + toHex(monitor.subarray(54, 72)) });
+    assert.deepEqual(linuxModes(afterJob(backwards, 'keepMode', { mode: '1280x720@50' })), ['1280×720 at 50 Hz']);
   });
 
   it('is named for the removal of a block', () => {

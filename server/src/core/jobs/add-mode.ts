@@ -5,7 +5,7 @@ import { decimal } from '../text';
 import { dataRateGbps, linksFor } from '../timing/link';
 import { timingName, type Timing } from '../timing/timing';
 import { askedTiming, type AskedTiming } from './asked-timing';
-import { carries, statedLink } from './hdmi';
+import { carries, linkName, statedLink } from './hdmi';
 import { job } from './job';
 import type { JobDraft } from './job-draft';
 import { stopInferring, widenLimits } from './limits';
@@ -24,8 +24,7 @@ function linkWarning(edid: Edid, timing: Timing): string | undefined {
   }
   const link = statedLink(edid);
   if (carries(link, timing)) return undefined;
-  const takes = `${link.tmdsMHz} MHz${link.frlGbps ? ` or ${link.frlGbps} Gbit/s` : ''}`;
-  return `It needs ${decimal(clockMHz, 2)} MHz and the display's HDMI input takes ${takes}, so drivers may not offer it. "Set the HDMI link" (--link) can raise that.`;
+  return `It needs ${decimal(clockMHz, 2)} MHz and the display's HDMI input takes ${linkName(link)}, so drivers may not offer it. "Set the HDMI link" (--link) can raise that.`;
 }
 
 /** A listing that Linux ignores does not count. */

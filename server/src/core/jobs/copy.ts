@@ -17,7 +17,8 @@ import { addTiming, listingOf } from './add-mode';
 import { addPart, providePart } from './add-part';
 import { AUDIO_BLOCKS } from './audio';
 import { HDMI_ASPECTS, providePackets } from './connector';
-import { addCtaDataBlock, makeRoomIn, provideCta, setCtaFlag } from './cta-room';
+import { addCtaDataBlock, makeRoomIn, provideCta, requireCapabilitiesRead, setCtaFlag } from './cta-room';
+import { carries, linkName, statedLink, stateLink } from './hdmi';
 import { fitWeekToRevision, setName, setSerialText } from './identity';
 import { job } from './job';
 import type { JobDraft } from './job-draft';
@@ -91,6 +92,18 @@ function startVideoBlock(draft: JobDraft, vic: number, timing: Timing): void {
   widenLimits(draft, timing);
 }
 
+/** Drivers drop a mode that the stated link cannot carry, so a faster link comes along where a mode needs it. */
+function takeLink(draft: JobDraft, from: Edid): void {
+  const [own, other] = [statedLink(draft.edid), statedLink(from)];
+  const needsIt = from.facts.modes.some(
+    ({ timing, ycbcr420 }) => carries(other, timing, ycbcr420 === 'only') && !carries(own, timing, ycbcr420 === 'only'),
+  );
+  if (!needsIt || !draft.all(cta.HDMI_BLOCK).length) return;
+  const link = { tmdsMHz: Math.max(own.tmdsMHz, other.tmdsMHz), frlGbps: Math.max(own.frlGbps, other.frlGbps) };
+  stateLink(draft, link);
+  draft.note(`The stated link is now ${linkName(link)}, as the copied modes need that.`);
+}
+
 function copyModes(draft: JobDraft, from: Edid): Asked {
   const [added, left]: string[][] = [[], []];
   const takesVics = !draft.linux.capabilityFaults.length;
@@ -104,6 +117,7 @@ function copyModes(draft: JobDraft, from: Edid): Asked {
     )
       continue;
     const isAdded = draft.attempt(() => {
+      if (ycbcr420 === 'only') requireCapabilitiesRead(draft);
       if (vic && ycbcr420 === 'only') listOnly420(draft, vic);
       else if (vic && takesVics && !draft.all(cta.VIDEO_BLOCK).length) startVideoBlock(draft, vic, timing);
       else addTiming(draft, { timing, vic, prefersShort: true });
@@ -111,10 +125,16 @@ function copyModes(draft: JobDraft, from: Edid): Asked {
     });
     (isAdded ? added : left).push(timingName(timing));
   }
-  if (added.length) draft.notes.unshift(`Added ${plural(added.length, 'mode')}.`);
+  if (added.length) {
+    draft.notes.unshift(`Added ${plural(added.length, 'mode')}.`);
+    takeLink(draft, from);
+  }
   if (left.length) draft.note(`Not copied, as there is no place for them: ${listed(left)}.`);
   draft.claimsAbility = true;
-  return { gained: (timing) => from.facts.modes.some((mode) => roundedName(mode.timing) === roundedName(timing)) };
+  return {
+    aspects: ['link'],
+    gained: (timing) => from.facts.modes.some((mode) => roundedName(mode.timing) === roundedName(timing)),
+  };
 }
 
 const PARTS: Readonly<Record<string, (draft: JobDraft, from: Edid) => Asked>> = {
@@ -162,7 +182,7 @@ export const COPY = job({
   title: 'Copy from another EDID',
   description: "Take another EDID's audio, hdr, identity or modes, or any block by its path.",
   details:
-    '`audio` and `hdr` replace all such blocks, and add what they need in order to work. `identity` is the maker, product code, serials, date and name. `modes` adds those that are lacking, and removes none. A path replaces the block that has it, or else adds one. Commas join several parts.',
+    '`audio` and `hdr` replace all such blocks, and add what they need in order to work. `identity` is the maker, product code, serials, date and name. `modes` adds those that are lacking, with a faster HDMI link if they need it, and removes none. A path replaces the block that has it, or else adds one. Commas join several parts.',
   inputs: {
     from: { flag: '--from <file>', label: 'The other EDID', example: 'receiver.bin', isEdid: true },
     part: {

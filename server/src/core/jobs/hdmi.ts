@@ -26,6 +26,10 @@ export function statedLink({ facts }: Edid): Link {
   };
 }
 
+export function linkName({ tmdsMHz, frlGbps }: Link): string {
+  return `${tmdsMHz} MHz${frlGbps ? ` or ${frlGbps} Gbit/s` : ''}`;
+}
+
 /** A fixed-rate link squeezes the blanking, down to about this share of the picture. */
 const FRL_BLANKING = 0.05;
 

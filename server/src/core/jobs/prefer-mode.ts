@@ -55,6 +55,12 @@ export function firstDescriptor(draft: JobDraft): RecordNode | undefined {
   return listIn(draft.edid.blocks[0], FAMILY.descriptor)?.members[0];
 }
 
+/** A few base blocks have their texts first, and then no slot can be freed for a first timing but by this. */
+export function leadWithTiming(draft: JobDraft): void {
+  const timing = draft.edid.blocks[0].find(DETAILED_TIMING);
+  if (timing && timing !== firstDescriptor(draft)) draft.take(moveRecord(draft.edid, timing, 0));
+}
+
 /** DisplayID marks its preferred timing with a flag of its own. */
 function preferenceFlags({ facts }: JobDraft): { timing: Timing; flag: FieldNode }[] {
   return facts.computedModes.flatMap(({ source, timing }) => {
@@ -167,6 +173,7 @@ export const PREFER_MODE = job({
   details: 'It becomes the first detailed timing, and leads any preference block. The old one stays listed.',
   inputs: { mode: listedMode('--prefer-mode') },
   run(draft, { mode }) {
+    leadWithTiming(draft);
     const picked = pickMode(draft, requireKnownName(draft, mode));
     const old = preferredMode(draft.facts)?.timing;
     keepingDisplayIdPreference(draft, () => preferMode(draft, picked, true));

@@ -21,6 +21,7 @@ import {
   candidates,
   firstDescriptor,
   keepingDisplayIdPreference,
+  leadWithTiming,
   makeFirstTiming,
   pickMode,
   preferMode,
@@ -155,6 +156,7 @@ export const KEEP_MODE = job({
   inputs: { mode: listedMode('--keep-mode') },
   run(draft, { mode }) {
     const name = requireKnownName(draft, mode);
+    leadWithTiming(draft);
     const picked = pickMode(draft, name);
     const isOther = (timing: Timing): boolean =>
       !isNamed(timing, name) && timingName(timing) !== timingName(picked.timing);

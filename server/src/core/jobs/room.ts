@@ -11,7 +11,7 @@ import { DETAILED_TIMING } from '../structures/base/detailed-timing';
 import * as cta from '../structures/cta';
 import type { Mode } from '../structures/facts';
 import { BLOCK_MAP } from '../structures/vesa/block-map';
-import { plural } from '../text';
+import { listed, plural } from '../text';
 import { timingName } from '../timing/timing';
 import type { JobDraft } from './job-draft';
 import { placeInFreeRoom, sameTiming } from './places';
@@ -161,5 +161,7 @@ export function makeBaseSlot(draft: JobDraft, what: string): void {
   if (list?.members.some((member) => list.slots?.isUnused(member))) return;
   if ([dropRepeatedTiming, moveTimingOut].some((step) => draft.attempt(() => step(draft, base)))) return;
   const others = list?.members.slice(1).map(({ path }) => path) ?? [];
-  throw new NoRoom(`the base block has no unused descriptor for ${what}; first remove one of ${others.join(', ')}`);
+  throw new NoRoom(
+    `the base block has no unused descriptor for ${what}; first remove one of ${listed(others, 'or')} (--remove)`,
+  );
 }
