@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { exportPanel, parseSpec } from '../../server/src/core/spec';
+import { read } from '../../server/src/library';
 import { panelEdid, PANELS, ROOT } from '../support/edids';
 import { needs, skip } from '../support/skip';
 import { edited, example, HOSTILE, INTERLACED, OTHER_PANELS, SEQUENCED } from '../unit/spec/support';
@@ -16,11 +17,15 @@ const madeUp = (name, text, model = name) => [
   { spec: parseSpec(edited(text, 'model: Test', `model: ${model}\nmanufacturer: Acme`)) },
 ];
 
-/** With PANEL_SPECS, the specs of that folder are tried too. They are taken without their EDIDs. */
+/** With PANEL_SPECS, the specs of that folder are tried too. */
 const ownSpecs = (folder) =>
   readdirSync(folder)
     .filter((name) => name.endsWith('.panel.yaml'))
-    .map((name) => [name.replace('.panel.yaml', ''), { spec: parseSpec(readFileSync(join(folder, name), 'utf8')) }]);
+    .map((name) => {
+      const spec = parseSpec(readFileSync(join(folder, name), 'utf8'));
+      const edid = spec.edidPath && read(readFileSync(resolve(folder, spec.edidPath)))[0];
+      return [name.replace('.panel.yaml', ''), { spec, edid }];
+    });
 
 export const SUBJECTS = [
   ...PANELS.map((model) => [model, { spec: parseSpec(example(model)), edid: panelEdid(model) }]),

@@ -104,6 +104,8 @@ describe('exporting', () => {
     );
     assert.doesNotMatch(node, /(width-mm|data-mapping|sync-active) =/);
     assert.match(node, /Missing: the horizontal sync polarity[^]*Missing: width-mm[^]*Missing: data-mapping/);
+    const parallel = exportPanel('devicetree', { spec: parseSpec(OTHER_PANELS.slow) }).text;
+    assert.match(parallel, /Missing: de-active[^]*Missing: pixelclk-active/);
   });
 
   it('says whose timing it has, and lists the differences', () => {

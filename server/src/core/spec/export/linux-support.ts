@@ -61,9 +61,11 @@ export function supportOf(subject: Subject): Support | undefined {
 }
 
 export function supportNotes(subject: Subject): Lines {
-  const { needs, listedIn } = supportOf(subject) ?? {};
+  const { needs, listedIn, fallback } = supportOf(subject) ?? {};
   return [
     needs && `Linux needs ${needs}.`,
+    fallback &&
+      `If panel-simple.c has ${subject.compatible} already, Linux may take that entry's timing and not this one. Then keep that name alone, or give the spec another model.`,
     listedIn &&
       `For dt-schema and upstream, add ${subject.compatible} to the list in ${listedIn}${subject.prefix ? `, and ${subject.prefix} to vendor-prefixes.yaml if it is new` : ''}.`,
   ];

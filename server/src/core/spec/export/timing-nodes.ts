@@ -2,7 +2,7 @@ import { UserError } from '../../errors';
 import { listed } from '../../text';
 import { DIRECTIONS } from '../modes';
 import type { SubjectTiming } from './chosen-timing';
-import { nested, type Lines } from './source-text';
+import { comment, nested, type Lines } from './source-text';
 import type { Subject, Written } from './subject';
 import { axisRanges, clockRangeHz } from './timing-ranges';
 
@@ -36,10 +36,22 @@ function figureProperties(chosen: SubjectTiming, withLimits: boolean): string[] 
   return [`clock-frequency = <${clock}>;`, ...axes];
 }
 
+/** Without them the controller keeps its own levels, and a parallel panel may stay blank or shimmer. */
+function missingLevels(subject: Subject): Lines {
+  const { type, de_polarity, sample_edge } = subject.panel.interface ?? {};
+  return (
+    type === 'rgb' && [
+      !de_polarity && comment(subject.missing('de-active', 'interface.de_polarity')),
+      !sample_edge && comment(subject.missing('pixelclk-active', 'interface.sample_edge')),
+    ]
+  );
+}
+
 export function timingProperties(subject: Subject, chosen: SubjectTiming, withLimits: boolean): Lines {
   return [
     figureProperties(chosen, withLimits),
     levels(subject, chosen).map(([name, isHigh]) => isHigh !== undefined && `${name} = <${Number(isHigh)}>;`),
+    missingLevels(subject),
     chosen.timing.interlaced && 'interlaced;',
   ];
 }
