@@ -6,8 +6,9 @@ import { Edid } from '../server/src/core/edid';
 import type { EdidFinding } from '../server/src/core/finding';
 import { writeForm } from '../server/src/core/formats/write';
 import { decodedJson } from '../server/src/core/present/json';
-import { applyFix, checkEdid } from '../server/src/core/rules/check';
+import { checkEdid } from '../server/src/core/rules/check';
 import { repair } from '../server/src/core/rules/repair';
+import { applyFix } from '../server/src/core/rules/side-effects';
 import { read } from '../server/src/library';
 import { readCorpus } from './bench/samples';
 

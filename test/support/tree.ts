@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { copyOf, sameBytes } from '../../server/src/core/bytes';
 import { Edid } from '../../server/src/core/edid';
 import { leavesOf, nodeAt } from '../../server/src/core/layout';
-import { applyFix, checkEdid } from '../../server/src/core/rules/check';
+import { checkEdid } from '../../server/src/core/rules/check';
+import { applyFix } from '../../server/src/core/rules/side-effects';
 
 export function valueAt(bytes, path) {
   const node = nodeAt(new Edid(bytes).root, path);

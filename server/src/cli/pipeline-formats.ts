@@ -3,8 +3,8 @@ import { pathToFileURL } from 'node:url';
 import { describeRule } from '../core/catalog';
 import { Unreadable } from '../core/document/document';
 import { sentence } from '../core/errors';
+import type { Severity } from '../core/finding';
 import type { FindingJson } from '../core/present/json';
-import type { Severity } from '../core/rules/rule';
 import { printable } from '../core/text';
 import { causeOf } from '../disk/causes';
 import type { CheckFormat } from './check-formats';
@@ -49,7 +49,11 @@ const SARIF_COUNTING = { columnKind: 'utf16CodeUnits', newlineSequences: ['\r\n'
 
 /** SARIF reads braces as a placeholder, and square brackets as a link. */
 function sarifMessage(text: string): { text: string } {
-  return { text: printable(text).replace(/[[\]\\]/g, '\\$&').replace(/[{}]/g, '$&$&') };
+  return {
+    text: printable(text)
+      .replace(/[[\]\\]/g, '\\$&')
+      .replace(/[{}]/g, '$&$&'),
+  };
 }
 
 function sarifLocation(file: string, { line, column, offset, length }: Result): object {

@@ -1,11 +1,11 @@
 import type { ByteRange } from '../core/bytes';
 import type { Effect } from '../core/effects';
 import type { Edit, JobDescription, StructureOptions } from '../core/edits/edit';
+import type { Severity } from '../core/finding';
 import type { Control, FieldValue } from '../core/layout';
 import type { FieldChange } from '../core/present/diff';
 import type { ByteExplanation } from '../core/present/explain';
 import type { ModeRow } from '../core/present/modes';
-import type { Severity } from '../core/rules/rule';
 import type { Chromaticity } from '../core/structures/facts';
 import type { Timing } from '../core/timing/timing';
 import { JOB_CHOICES } from './commands';

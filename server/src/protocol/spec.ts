@@ -1,5 +1,5 @@
 import type { ImportedDatasheet } from '../core/datasheet';
-import type { Severity } from '../core/rules/rule';
+import type { Severity } from '../core/finding';
 import type { Derived } from '../core/spec/derived';
 import type { Figure } from '../core/spec/format/shapes';
 import type { PinKind } from '../core/spec/pins';

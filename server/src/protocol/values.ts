@@ -6,5 +6,5 @@ export type { ChangeSide, FieldChange } from '../core/present/diff';
 export type { ByteExplanation, FieldExplanation } from '../core/present/explain';
 export type { ModeRow } from '../core/present/modes';
 export type { TimingDescription } from '../core/present/timing';
-export type { Severity } from '../core/rules/rule';
+export type { Severity } from '../core/finding';
 export type { Blanking, Timing } from '../core/timing/timing';

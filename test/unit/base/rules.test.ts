@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { concatBytes, toHex } from '../../../server/src/core/bytes';
 import { BASE_RULES } from '../../../server/src/core/rules/base';
-import { applyFix } from '../../../server/src/core/rules/check';
 import { GENERAL_RULES } from '../../../server/src/core/rules/general';
+import { applyFix } from '../../../server/src/core/rules/side-effects';
 import { panelEdid, patched, withExtensions } from '../../support/edids';
 import { assertFixes, findingsOf, valueAt } from '../../support/tree';
 import { cta, displayInfo, DUMMY, extended, sample, sample13, spwg, TIMING_1080P } from './samples';

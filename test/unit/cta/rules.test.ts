@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { applyFix } from '../../../server/src/core/rules/check';
 import { CTA_RULES } from '../../../server/src/core/rules/cta';
+import { applyFix } from '../../../server/src/core/rules/side-effects';
 import { patched, withExtensions } from '../../support/edids';
 import { assertFixes, findingsOf } from '../../support/tree';
 import { base, ctaHex, DTD_1080I, DTD_1080P, withCta } from './support';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { checksumOf } from '../../../server/src/core/checksums';
 import { Edid } from '../../../server/src/core/edid';
-import { applyFix } from '../../../server/src/core/rules/check';
 import { DISPLAYID_RULES } from '../../../server/src/core/rules/displayid';
+import { applyFix } from '../../../server/src/core/rules/side-effects';
 import { timingName } from '../../../server/src/core/timing/timing';
 import { panelEdid, patched } from '../../support/edids';
 import { assertFixes, findingsOf, valueAt } from '../../support/tree';

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { byteFixes, nodeOf, textFixes } from '../../../server/src/core/finding';
 import { Edid } from '../../../server/src/core/edid';
-import { applyFix, checkEdid } from '../../../server/src/core/rules/check';
+import { checkEdid } from '../../../server/src/core/rules/check';
+import { applyFix } from '../../../server/src/core/rules/side-effects';
 import { checkSpec, parseSpec, SPEC_RULES } from '../../../server/src/core/spec';
 import { pairHalf, pinKind } from '../../../server/src/core/spec/pins';
 import { panelEdid } from '../../support/edids';

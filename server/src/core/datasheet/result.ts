@@ -1,4 +1,4 @@
-import type { Severity } from '../rules/rule';
+import type { Severity } from '../finding';
 import type { FigureValue } from './draft';
 import type { Box } from './page/page';
 import type { Place } from './place';

@@ -4,7 +4,7 @@ import type { Edit, EditResult } from '../edits/edit';
 import { UserError } from '../errors';
 import { linuxView } from '../linux';
 import { linuxChanges } from '../linux/changes';
-import { applyFix } from '../rules/check';
+import { applyFix } from '../rules/side-effects';
 import type { Cause, Question } from './cause';
 import { diagnose } from './diagnose';
 

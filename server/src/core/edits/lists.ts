@@ -5,8 +5,6 @@ import { DISPLAYID_BLOCK } from '../structures/displayid/displayid-block';
 import { entryList, type List } from '../structures/lists';
 import { declarationOf } from '../structures/record-type';
 
-export { FAMILY, type List } from '../structures/lists';
-
 export function isDataBlock({ type, parent }: RecordNode): boolean {
   return CTA_DATA_BLOCKS.has(type) || parent?.type === DISPLAYID_BLOCK;
 }

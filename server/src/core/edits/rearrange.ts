@@ -1,7 +1,7 @@
 import { BLOCK_SIZE, concatBytes, MAX_BLOCKS } from '../bytes';
 import { RecordNode } from '../layout';
 import { CTA, CTA_BLOCK } from '../structures/cta';
-import type { List } from './lists';
+import type { List } from '../structures/lists';
 import { adjust, blockOf, NoRoom, splice } from './splice';
 
 /** A present member, a new one, or a present one with other bytes. */

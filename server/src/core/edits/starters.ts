@@ -5,10 +5,10 @@ import type { RecordType } from '../layout';
 import { DETAILED_TIMING, encodeDetailedTiming } from '../structures/base/detailed-timing';
 import * as cta from '../structures/cta';
 import { DISPLAYID_BLOCK } from '../structures/displayid/displayid-block';
+import { FAMILY, type List } from '../structures/lists';
 import { declarationOf } from '../structures/record-type';
 import { calculateTiming } from '../timing/calculator';
 import type { Timing } from '../timing/timing';
-import { FAMILY, type List } from './lists';
 import { newDisplayIdBlock } from './new-displayid-block';
 
 /** Something new to add to a list, with modest values for the user to change. */
@@ -42,9 +42,6 @@ export function emptyCtaBlock({ blocks }: Edid, revision = 3): Uint8Array {
   block.set([0x02, sibling?.byte(1) ?? revision, cta.DATA_BLOCKS_START, sibling?.byte(3) ?? 0]);
   return block;
 }
-
-export { displayIdDataBlock } from '../structures/displayid/data-block';
-export { TEXT_TAGS, textDescriptor } from '../structures/base/text-descriptors';
 
 export const TIMING_TAGS = { I: 0x03, VII: 0x22 } as const;
 

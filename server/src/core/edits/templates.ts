@@ -4,9 +4,9 @@ import { UserError } from '../errors';
 import type { RecordType } from '../layout';
 import { encodeDetailedTiming } from '../structures/base/detailed-timing';
 import * as cta from '../structures/cta';
+import { TEXT_TAGS, textDescriptor } from '../structures/base/text-descriptors';
 import { listed, printable } from '../text';
 import { calculateTiming } from '../timing/calculator';
-import { TEXT_TAGS, textDescriptor } from './starters';
 
 export interface Template {
   readonly id: string;

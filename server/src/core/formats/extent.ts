@@ -5,8 +5,6 @@ import { declaredLength } from '../extension-count';
 import type { FileFinding, Span } from '../finding';
 import { problem } from './problems';
 
-export { addsUp, headerMatches, isExtensionTag };
-
 export const MAX_EDID_BYTES = MAX_BLOCKS * BLOCK_SIZE;
 const VERSION_OFFSET = 18;
 const HEADER_SUM = 6 * 0xff;

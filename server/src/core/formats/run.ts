@@ -1,9 +1,10 @@
 import { BLOCK_SIZE, blockAt, concatBytes, copyOf, hex, isFilledWith } from '../bytes';
+import { headerMatches } from '../damage';
 import { UserError } from '../errors';
 import { type FileFinding, isError, type Span, type Change } from '../finding';
 import { plural } from '../text';
 import { WIDEST_WORD, type Dump } from './dump';
-import { type Extent, headerMatches, isBlank, originalOf } from './extent';
+import { isBlank, originalOf, type Extent } from './extent';
 import { problem } from './problems';
 import { HEX_DUMP, SOURCE_FORMS } from './text/describe';
 

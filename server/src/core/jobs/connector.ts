@@ -1,5 +1,5 @@
 import type { Edid } from '../edid';
-import { FAMILY, listIn } from '../edits/lists';
+import { listIn } from '../edits/lists';
 import { addMember, moveRecord } from '../edits/structure';
 import { emptyBlockMap } from '../edits/block-counts';
 import { UserError } from '../errors';
@@ -11,6 +11,7 @@ import { LIMITS, RANGE_LIMITS, SUPPORT } from '../structures/base/range-limits';
 import { PRODUCT_NAME } from '../structures/base/text-descriptors';
 import { INPUT_OFFSET, revisionOf } from '../structures/base/version';
 import * as cta from '../structures/cta';
+import { FAMILY } from '../structures/lists';
 import { BLOCK_MAP } from '../structures/vesa/block-map';
 import { addCtaDataBlock, provideCta, requireCapabilitiesRead, setCtaFlag } from './cta-room';
 import { BASIC_TMDS_MHZ, MOST_TMDS_MHZ, neededTmdsMHz, offerDeepColor, stateLink, tmdsStepAbove } from './hdmi';

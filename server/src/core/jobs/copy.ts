@@ -1,7 +1,7 @@
 import { copyOf } from '../bytes';
 import type { Edid } from '../edid';
 import type { JobChoice } from '../edits/edit';
-import { FAMILY, isDataBlock, listAround } from '../edits/lists';
+import { isDataBlock, listAround } from '../edits/lists';
 import { replaceRecord } from '../edits/structure';
 import { UserError } from '../errors';
 import { nodeAt, type RecordNode, type RecordType } from '../layout';
@@ -10,6 +10,7 @@ import { BASE } from '../structures/base/base-block';
 import { PRODUCT_SERIAL, TEXT } from '../structures/base/text-descriptors';
 import * as cta from '../structures/cta';
 import { PRODUCT, SERIAL_BLOCK } from '../structures/displayid/identity';
+import { FAMILY } from '../structures/lists';
 import { listed, plural, printable } from '../text';
 import { refreshHz, timingName, type Timing } from '../timing/timing';
 import { offerHdrDepth } from './add-hdr';

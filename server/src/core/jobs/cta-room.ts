@@ -1,5 +1,5 @@
 import type { Edid } from '../edid';
-import { FAMILY, listAround, listIn } from '../edits/lists';
+import { listAround, listIn } from '../edits/lists';
 import { blockOf, freeBytesOf, lengthened } from '../edits/splice';
 import { emptyCtaBlock } from '../edits/starters';
 import { addMember } from '../edits/structure';
@@ -7,6 +7,7 @@ import { UserError } from '../errors';
 import { nodeAt, type Field, type FieldValue, type RecordNode, type RecordType } from '../layout';
 import { roundedName } from '../linux/changes';
 import * as cta from '../structures/cta';
+import { FAMILY } from '../structures/lists';
 import type { JobDraft } from './job-draft';
 import { addBlock, ctaBlocks, makeRoom } from './room';
 

@@ -2,14 +2,21 @@ import { UserError } from '../errors';
 import type { RecordType } from '../layout';
 import { BASE } from '../structures/base/base-block';
 import { isMode, TIMING } from '../structures/base/detailed-timing';
-import { FREE_TEXT, PRODUCT_NAME, PRODUCT_SERIAL, TEXT } from '../structures/base/text-descriptors';
+import {
+  FREE_TEXT,
+  PRODUCT_NAME,
+  PRODUCT_SERIAL,
+  TEXT,
+  TEXT_TAGS,
+  textDescriptor,
+} from '../structures/base/text-descriptors';
 import { revisionOf } from '../structures/base/version';
 import { PRODUCT, SERIAL_BLOCK } from '../structures/displayid/identity';
 import { TILE } from '../structures/displayid/tiled';
+import { FAMILY } from '../structures/lists';
 import { printable } from '../text';
-import { FAMILY, isDataBlock, listIn } from '../edits/lists';
+import { isDataBlock, listIn } from '../edits/lists';
 import { adjust, splice } from '../edits/splice';
-import { TEXT_TAGS, textDescriptor } from '../edits/starters';
 import { addMember } from '../edits/structure';
 import type { StatedText } from '../structures/facts';
 import { job } from './job';

@@ -1,9 +1,9 @@
 import type { Edid } from '../edid';
 import type { Field, RecordNode } from '../layout';
+import { applyFix } from '../rules/side-effects';
 import { highestRate, RANGE_LIMITS, writeRangeLimits } from '../structures/base/range-limits';
 import { DYNAMIC_RANGE, DYNAMIC_RANGE_BLOCK, TIMING_RANGE } from '../structures/displayid/ranges';
 import { roundedName, sentTiming } from '../linux/changes';
-import { applyFix } from '../rules/check';
 import { addLimitsFix } from '../rules/base/mode-range';
 import { plainLimitsFix } from '../rules/base/range-limits';
 import { FEATURE_SUPPORT, FEATURES } from '../structures/base/features';

@@ -1,5 +1,5 @@
 import { copyOf } from '../bytes';
-import { FAMILY, listIn, listsOf } from '../edits/lists';
+import { listIn, listsOf } from '../edits/lists';
 import { addMember, moveRecord, swapRecords } from '../edits/structure';
 import { UserError } from '../errors';
 import { preferredMode } from '../facts/modes';
@@ -11,6 +11,7 @@ import { CTA_BLOCK, CTA_FLAGS, FIRST_DETAILED_SVR, PREFERENCE_BLOCK } from '../s
 import { DISPLAYID_BLOCK } from '../structures/displayid/displayid-block';
 import { copyablePreferredTiming } from '../structures/displayid/required-blocks';
 import type { Mode } from '../structures/facts';
+import { FAMILY } from '../structures/lists';
 import type { ModeName } from '../timing/calculator';
 import { refreshHz, timingName, type Timing } from '../timing/timing';
 import { job } from './job';

@@ -1,6 +1,6 @@
 import { BLOCK_SIZE, copyOf, sameBytes } from '../bytes';
 import type { Edid } from '../edid';
-import { FAMILY, isDataBlock, listIn } from '../edits/lists';
+import { isDataBlock, listIn } from '../edits/lists';
 import { blockName, freeBytesOf, NoRoom } from '../edits/splice';
 import { emptyCtaBlock } from '../edits/starters';
 import { addMember, removeRecord, swapRecords } from '../edits/structure';
@@ -10,6 +10,7 @@ import { linuxChanges } from '../linux/changes';
 import { DETAILED_TIMING } from '../structures/base/detailed-timing';
 import * as cta from '../structures/cta';
 import type { Mode } from '../structures/facts';
+import { FAMILY } from '../structures/lists';
 import { BLOCK_MAP } from '../structures/vesa/block-map';
 import { listed, plural } from '../text';
 import { timingName } from '../timing/timing';

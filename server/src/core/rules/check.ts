@@ -1,14 +1,12 @@
 import { BLOCK_SIZE } from '../bytes';
 import type { Edid } from '../edid';
-import type { EdidFinding } from '../finding';
+import type { EdidFinding, Fix } from '../finding';
 import type { RecordNode, RecordType } from '../layout';
 import { ALL_RULES } from './all-rules';
 import { withoutConsequences } from './general/framing';
 import { isIgnored } from './ignored';
-import type { Fix, Related, Report, Rule } from './rule';
+import type { Related, Report, Rule } from './rule';
 import { offered } from './side-effects';
-
-export { applyFix } from './side-effects';
 
 const NONE: readonly Related[] = [];
 

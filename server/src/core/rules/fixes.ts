@@ -1,7 +1,7 @@
 import { copyOf, type ByteRange } from '../bytes';
 import { ifPossible } from '../errors';
+import type { Fix } from '../finding';
 import type { FieldNode } from '../layout';
-import type { Fix } from './rule';
 
 export type Safety = 'safe' | 'unsafe';
 

@@ -5,10 +5,11 @@ import { Edid } from '../edid';
 import { ifPossible } from '../errors';
 import type { EdidFinding } from '../finding';
 import { linuxNotes } from '../linux/changes';
-import { applyFix, checkEdid } from './check';
+import { checkEdid } from './check';
 import { DAMAGED_READ } from './general/framing';
 import { isIgnored } from './ignored';
 import type { AppliedFix, RepairOptions } from '../../public/edits';
+import { applyFix } from './side-effects';
 
 export interface Repair {
   readonly bytes: Uint8Array;

@@ -5,8 +5,6 @@ import type { EdidFinding, Fix, Severity } from '../finding';
 import type { RecordType, RecordNode, TreeNode } from '../layout';
 import type { Declaration } from '../structures/record-type';
 
-export type { Fix, Severity };
-
 /** Another part of the EDID that has a part in a finding. */
 export type Related = EdidFinding['related'][number];
 

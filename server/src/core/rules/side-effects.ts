@@ -3,10 +3,10 @@ import { sealChangedBlocks } from '../checksums';
 import { damageOf } from '../damage';
 import { Edid } from '../edid';
 import { ifPossible } from '../errors';
+import type { Fix } from '../finding';
 import { linuxView } from '../linux';
 import { decimal } from '../text';
 import { refreshHz, timingName, type Timing } from '../timing/timing';
-import type { Fix } from './rule';
 
 /** The bytes after a fix, with the checksums of the blocks that it changed set. */
 export function applyFix(bytes: Uint8Array, fix: Fix): Uint8Array {

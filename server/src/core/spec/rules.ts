@@ -1,4 +1,5 @@
-import type { RuleDescription, Severity } from '../rules/rule';
+import type { Severity } from '../finding';
+import type { RuleDescription } from '../rules/rule';
 
 type Row = readonly [severity: Severity, title: string, reason: string, fix?: string];
 

@@ -2,10 +2,10 @@ import { toHex } from '../../core/bytes';
 import { Edid } from '../../core/edid';
 import { gravestFirst } from '../../core/effects';
 import { UserError } from '../../core/errors';
-import type { EdidFinding } from '../../core/finding';
+import type { EdidFinding, Fix } from '../../core/finding';
 import { linuxNotes } from '../../core/linux/changes';
-import { applyFix, checkEdid } from '../../core/rules/check';
-import type { Fix } from '../../core/rules/rule';
+import { checkEdid } from '../../core/rules/check';
+import { applyFix } from '../../core/rules/side-effects';
 import type { Edited, FindingKey, FindingView, FixChoice, Inspection } from '../../protocol/editor';
 
 const MOST_FINDINGS_LISTED = 300;

@@ -1,8 +1,8 @@
 import { BLOCK_SIZE } from '../../bytes';
+import { headerMatches } from '../../damage';
 import type { FileFinding, Span, Change } from '../../finding';
 import { latin1Bytes, textOfUnits } from '../changes';
 import { declaredLength } from '../../extension-count';
-import { headerMatches } from '../extent';
 import { problem } from '../problems';
 import type { Run } from '../run';
 import { MOST_RUN_BYTES } from './grid';

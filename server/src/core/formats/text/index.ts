@@ -1,7 +1,8 @@
 import { BLOCK_SIZE } from '../../bytes';
+import { addsUp, headerMatches } from '../../damage';
 import { type FileFinding, isError } from '../../finding';
 import type { Dump, Reading } from '../dump';
-import { addsUp, findExtents, hasKnownVersion, headerMatches, whyNoEdid } from '../extent';
+import { findExtents, hasKnownVersion, whyNoEdid } from '../extent';
 import { START, problem } from '../problems';
 import { RunDump, lazyRun } from '../run';
 import { HEX_DUMP } from './describe';

@@ -1,8 +1,9 @@
 import { BLOCK_SIZE } from '../../bytes';
+import { addsUp, headerMatches, isExtensionTag } from '../../damage';
 import { isError, type Span } from '../../finding';
 import { declaredLength } from '../../extension-count';
 import { plural } from '../../text';
-import { addsUp, hasKnownVersion, headerMatches, isExtensionTag, startsWithBaseBlock } from '../extent';
+import { hasKnownVersion, startsWithBaseBlock } from '../extent';
 import { problem } from '../problems';
 import { type Grid, MOST_RUN_BYTES, bytesOfRows } from './grid';
 import {

@@ -1,6 +1,7 @@
 import { BLOCK_SIZE, hex } from '../../bytes';
+import { headerMatches } from '../../damage';
 import type { FileFinding, Span } from '../../finding';
-import { hasKnownVersion, headerMatches } from '../extent';
+import { hasKnownVersion } from '../extent';
 import { problem } from '../problems';
 import { type Grid, type Offset, type Row, bytesOfRows, rowOf } from './grid';
 import type { Word } from './literal';

@@ -1,5 +1,5 @@
 import { EDID_HEADER } from '../../bytes';
-import { headerMatches } from '../extent';
+import { headerMatches } from '../../damage';
 import { startOf } from './lead';
 import { type Literal, type Notation, literalAt, literalsIn, wordsOf } from './literal';
 import type { Source } from './source';

@@ -1,6 +1,7 @@
 import { BLOCK_SIZE } from '../../bytes';
+import { addsUp, headerMatches } from '../../damage';
 import { isError } from '../../finding';
-import { addsUp, hasKnownVersion, headerMatches, startsWithBaseBlock } from '../extent';
+import { hasKnownVersion, startsWithBaseBlock } from '../extent';
 import { type Grid, bytesOfRows } from './grid';
 
 /** A candidate need not be read past this to be ranked. */

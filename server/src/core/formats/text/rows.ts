@@ -1,7 +1,7 @@
 import { BLOCK_SIZE, hex } from '../../bytes';
+import { headerMatches } from '../../damage';
 import type { FileFinding, Span } from '../../finding';
 import { declaredLength } from '../../extension-count';
-import { headerMatches } from '../extent';
 import { problem } from '../problems';
 import { Branches } from './branches';
 import { type Grid, type Row, rowOf, widthOf } from './grid';

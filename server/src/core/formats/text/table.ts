@@ -1,6 +1,7 @@
 import { BLOCK_SIZE, EDID_HEADER, hex } from '../../bytes';
+import { addsUp } from '../../damage';
 import { type FileFinding, isError, type Span } from '../../finding';
-import { MAX_EDID_BYTES, addsUp } from '../extent';
+import { MAX_EDID_BYTES } from '../extent';
 import { problem } from '../problems';
 import { type Grid, type Offset, type Row, bytesOfRows, rowOf } from './grid';
 import { LONGEST_LEAD, fieldsOf, startOf, wordsIn } from './lead';

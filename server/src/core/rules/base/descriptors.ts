@@ -1,4 +1,5 @@
 import { hex } from '../../bytes';
+import type { Fix } from '../../finding';
 import type { RecordNode, RecordType } from '../../layout';
 import { BASE, BASE_BLOCK } from '../../structures/base/base-block';
 import { CVT_CODES } from '../../structures/base/cvt-codes';
@@ -17,7 +18,7 @@ import { SPWG_PANEL, SPWG_PANEL_DATA, SPWG_PART_NUMBERS, SPWG_PARTS } from '../.
 import { PRODUCT_NAME } from '../../structures/base/text-descriptors';
 import { DESCRIPTOR_OFFSETS, revisionOf } from '../../structures/base/version';
 import { fillFix, patchFix, setStoredFix } from '../fixes';
-import type { Fix, Report, Rule } from '../rule';
+import type { Report, Rule } from '../rule';
 import {
   dummyFix,
   isZero,

@@ -1,4 +1,5 @@
 import type { Edid } from '../../edid';
+import type { Fix } from '../../finding';
 import { RecordNode, type FieldNode } from '../../layout';
 import { TAG_AT } from '../../structures/base/descriptor-header';
 import { DUMMY_DESCRIPTOR, EMPTY_DESCRIPTOR } from '../../structures/base/descriptors';
@@ -19,7 +20,7 @@ import type { Mode } from '../../structures/facts';
 import { decimal } from '../../text';
 import { horizontalTotal, timingName, verticalTotal } from '../../timing/timing';
 import { patchFix } from '../fixes';
-import type { Fix, Report, Rule } from '../rule';
+import type { Report, Rule } from '../rule';
 import { thatFit } from './support';
 
 /** The lowest and the highest of one figure, with the modes that have them. */

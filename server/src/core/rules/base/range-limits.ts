@@ -1,4 +1,5 @@
 import { hex, isFilledWith } from '../../bytes';
+import type { Fix } from '../../finding';
 import type { RecordNode } from '../../layout';
 import { BASE, BASE_BLOCK } from '../../structures/base/base-block';
 import { FEATURE_SUPPORT, FEATURES } from '../../structures/base/features';
@@ -14,7 +15,7 @@ import {
 import { LINE_FEED, SPACE } from '../../structures/base/text-descriptors';
 import { FEATURES_OFFSET, revisionOf } from '../../structures/base/version';
 import { fillFix, patchFix } from '../fixes';
-import type { Fix, Rule } from '../rule';
+import type { Rule } from '../rule';
 import { addLimitsFix, extremesOf } from './mode-range';
 import { safetyOfClearing, setFieldsFix, thatFit } from './support';
 

@@ -1,5 +1,6 @@
 import { copyOf, isFilledWith, sameBytes, toHex, type ByteRange } from '../../bytes';
 import { ifPossible } from '../../errors';
+import type { Fix } from '../../finding';
 import {
   parseCodeValue,
   type Field,
@@ -12,7 +13,7 @@ import { TAG_AT } from '../../structures/base/descriptor-header';
 import { DUMMY_TAG } from '../../structures/base/descriptors';
 import { DESCRIPTOR_SIZE } from '../../structures/base/version';
 import { fillFix, patchFix, setStoredFix, type Safety } from '../fixes';
-import type { Fix, Report, Rule } from '../rule';
+import type { Report, Rule } from '../rule';
 
 /** A fix that sets some fields of one record. */
 export function setFieldsFix(

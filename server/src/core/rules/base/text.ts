@@ -1,4 +1,5 @@
 import { hex } from '../../bytes';
+import type { Fix } from '../../finding';
 import type { Field, RecordNode } from '../../layout';
 import { DELL_PART_NUMBERS, DELL_PARTS, SPWG_PART_NUMBERS, SPWG_PARTS } from '../../structures/base/laptop-descriptors';
 import {
@@ -11,7 +12,7 @@ import {
 } from '../../structures/base/text-descriptors';
 import { DESCRIPTOR_SIZE } from '../../structures/base/version';
 import { patchFix } from '../fixes';
-import type { Fix, Report, Rule } from '../rule';
+import type { Report, Rule } from '../rule';
 import { dummyFix, safetyOfClearing } from './support';
 
 const TEXT_TYPES = [PRODUCT_NAME, PRODUCT_SERIAL, FREE_TEXT, SPWG_PART_NUMBERS, DELL_PART_NUMBERS];

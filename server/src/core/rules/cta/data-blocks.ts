@@ -1,11 +1,12 @@
 import { BLOCK_SIZE, sameBytes } from '../../bytes';
 import type { Edid } from '../../edid';
+import type { Fix } from '../../finding';
 import type { RecordNode } from '../../layout';
 import * as cta from '../../structures/cta';
 import { declarationOf, leastSizeOf } from '../../structures/record-type';
 import { listed, plural } from '../../text';
 import { patchFix } from '../fixes';
-import type { Fix, Rule } from '../rule';
+import type { Rule } from '../rule';
 import { removalFix, rewriteFix, safeIf, storeFix, trimFix } from './fixes';
 import { ctaView, isCut } from './view';
 

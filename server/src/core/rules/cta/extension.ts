@@ -1,4 +1,5 @@
 import { BLOCK_SIZE, hex, isFilledWith } from '../../bytes';
+import type { Fix } from '../../finding';
 import { fieldsAt, type RecordNode } from '../../layout';
 import { BASE } from '../../structures/base/base-block';
 import { PRODUCT_SERIAL } from '../../structures/base/text-descriptors';
@@ -14,7 +15,7 @@ import {
 } from '../../structures/cta';
 import { plural } from '../../text';
 import { fillFix, patchFix } from '../fixes';
-import type { Fix, Rule } from '../rule';
+import type { Rule } from '../rule';
 import { storeFix } from './fixes';
 import { ctaView, findVic } from './view';
 

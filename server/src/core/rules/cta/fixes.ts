@@ -1,10 +1,10 @@
 import { concatBytes } from '../../bytes';
 import type { Edid } from '../../edid';
 import { insertRecord, moveRecord, removeRecord, replaceRecord } from '../../edits/structure';
+import type { Fix } from '../../finding';
 import type { NumberField, RecordNode } from '../../layout';
 import { CTA, CTA_BLOCK, CTA_FLAGS, MAX_PAYLOAD } from '../../structures/cta';
 import { fixIfPossible, patchFix, setStoredFix, type Safety } from '../fixes';
-import type { Fix } from '../rule';
 import { ctaView, isCut } from './view';
 
 // Each of these gives no fix where it cannot work, so that rules can spread them into a list.

@@ -1,9 +1,10 @@
 import { BLOCK_SIZE } from '../../bytes';
 import { EXTENSION_COUNT_OFFSET } from '../../extension-count';
+import type { Fix } from '../../finding';
 import { codeValue } from '../../layout';
 import * as cta from '../../structures/cta';
 import { hdmiVicToVic } from '../../timing/vic';
-import type { Fix, Rule } from '../rule';
+import type { Rule } from '../rule';
 import { moveFix, removalFix, storeFix } from './fixes';
 import { ctaView, findVic, isCut } from './view';
 

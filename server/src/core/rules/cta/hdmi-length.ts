@@ -1,8 +1,9 @@
+import type { Fix } from '../../finding';
 import { RecordNode, type NumberField } from '../../layout';
 import * as cta from '../../structures/cta';
 import { hdmiVicToVic } from '../../timing/vic';
 import { patchFix } from '../fixes';
-import type { Fix, Rule } from '../rule';
+import type { Rule } from '../rule';
 import { ctaView, isCut } from './view';
 
 const { HDMI, HDMI_BLOCK, HDMI_VIDEO, ENTRY_3D } = cta;

@@ -1,11 +1,12 @@
 import type { Edid } from '../../edid';
+import type { Fix } from '../../finding';
 import type { RecordNode } from '../../layout';
 import * as cta from '../../structures/cta';
 import type { Mode } from '../../structures/facts';
 import { decimal } from '../../text';
 import { timingName } from '../../timing/timing';
 import { vicsWithClock, vicTiming } from '../../timing/vic';
-import type { Fix, Rule } from '../rule';
+import type { Rule } from '../rule';
 import { safeIf, storeFix } from './fixes';
 import { sameSignal } from './timings';
 import { ctaView } from './view';

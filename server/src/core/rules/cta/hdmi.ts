@@ -1,5 +1,6 @@
 import { BLOCK_SIZE, copyOf } from '../../bytes';
 import type { Edid } from '../../edid';
+import type { Fix } from '../../finding';
 import { fieldsAt, type FieldNode, type RecordNode } from '../../layout';
 import { BASE } from '../../structures/base/base-block';
 import { revisionOf } from '../../structures/base/version';
@@ -7,7 +8,7 @@ import * as cta from '../../structures/cta';
 import { plural } from '../../text';
 import { hdmiVicToVic } from '../../timing/vic';
 import { patchFix } from '../fixes';
-import type { Fix, Rule } from '../rule';
+import type { Rule } from '../rule';
 import { appendEntryFix, leadFix, removalFix, rewriteFix, storeFix } from './fixes';
 import { ctaView, findVic } from './view';
 

@@ -1,4 +1,5 @@
 import type { Edid } from '../../edid';
+import type { Fix } from '../../finding';
 import { oncePerTree, type RecordNode, type TreeNode } from '../../layout';
 import * as cta from '../../structures/cta';
 import { DEVICE } from '../../structures/displayid/device';
@@ -7,7 +8,7 @@ import type { Mode } from '../../structures/facts';
 import { plural } from '../../text';
 import type { Timing } from '../../timing/timing';
 import { patchFix } from '../fixes';
-import type { Fix, Related, Report, Rule } from '../rule';
+import type { Related, Report, Rule } from '../rule';
 import { nativeCountFix, storeFlagEverywhere } from './fixes';
 import { firstDetailedMode, firstVicMode, referencedTiming } from './preferences';
 import { ctaView } from './view';

@@ -1,11 +1,12 @@
 import { BLOCK_SIZE } from '../../bytes';
 import type { Edid } from '../../edid';
+import type { Fix } from '../../finding';
 import type { RecordNode } from '../../layout';
 import * as cta from '../../structures/cta';
 import type { Mode } from '../../structures/facts';
 import { timingName, type Timing } from '../../timing/timing';
 import { vicTiming } from '../../timing/vic';
-import type { Fix, Rule } from '../rule';
+import type { Rule } from '../rule';
 import { addDataBlockFix, leadFix, nativeCountFix, removalFix, storeFix, trimFix } from './fixes';
 import { sameSignal } from './timings';
 import { ctaView } from './view';

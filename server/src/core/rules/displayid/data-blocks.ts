@@ -1,6 +1,7 @@
 import { concatBytes, hex, isFilledWith } from '../../bytes';
 import type { Edid } from '../../edid';
 import { replaceRecord } from '../../edits/structure';
+import type { Fix } from '../../finding';
 import { largestStored, writePlace, type RecordNode } from '../../layout';
 import { versionNibbles } from '../../structures/displayid/codecs';
 import {
@@ -19,7 +20,7 @@ import { OTHER_VENDOR_BLOCKS } from '../../structures/displayid/vendors';
 import { declarationOf, leastSizeOf } from '../../structures/record-type';
 import { plural } from '../../text';
 import { fixIfPossible } from '../fixes';
-import type { Fix, Rule } from '../rule';
+import type { Rule } from '../rule';
 import { clearing, fixedByStoring, resizeFix, setReservedFields } from './support';
 
 const { kinds: DATA_BLOCKS } = DISPLAYID_DATA_BLOCKS;

@@ -1,4 +1,5 @@
 import type { Edid } from '../../edid';
+import type { Fix } from '../../finding';
 import type { NumberField, RecordNode } from '../../layout';
 import { BASE } from '../../structures/base/base-block';
 import { NO_LUMINANCE } from '../../structures/displayid/codecs';
@@ -21,7 +22,7 @@ import {
 } from '../../structures/displayid/parameters';
 import type { ScreenSize } from '../../structures/facts';
 import { decimal } from '../../text';
-import type { Fix, Report, Rule } from '../rule';
+import type { Report, Rule } from '../rule';
 import { dataBlocksOf, fixedByStoring, onAllSections, storeFix, valuesFix } from './support';
 
 const NATIVE_BLOCKS = [PARAMETERS_V1_BLOCK, PARAMETERS_V2_BLOCK, DEVICE_BLOCK];

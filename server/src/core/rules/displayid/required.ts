@@ -1,6 +1,7 @@
 import { concatBytes, sameBytes } from '../../bytes';
 import type { Edid } from '../../edid';
 import { insertRecord, removeRecord } from '../../edits/structure';
+import type { Fix } from '../../finding';
 import type { NumberField, RecordNode, RecordType } from '../../layout';
 import { EXTENSION_START } from '../../structures/block-fields';
 import { DATA_BLOCK_HEADER } from '../../structures/displayid/data-block';
@@ -26,7 +27,7 @@ import {
 import type { Mode } from '../../structures/facts';
 import { timingName } from '../../timing/timing';
 import { fixIfPossible, patchFix } from '../fixes';
-import type { Fix, Rule } from '../rule';
+import type { Rule } from '../rule';
 import { dataBlocksOf, onAllSections, sectionsOf, storeFix } from './support';
 import { TIMING_FIELDS } from './timings';
 

@@ -1,5 +1,6 @@
 import { BLOCK_SIZE, hex, isFilledWith } from '../../bytes';
 import { checksumOf, innerChecksumOffset } from '../../checksums';
+import type { Fix } from '../../finding';
 import type { RecordNode, TreeNode } from '../../layout';
 import { versionNibbles } from '../../structures/displayid/codecs';
 import { DATA_BLOCK_HEADER, DATA_BLOCK_HEADER_SIZE } from '../../structures/displayid/data-block';
@@ -18,7 +19,7 @@ import {
 } from '../../structures/displayid/section';
 import { plural } from '../../text';
 import { fillFix } from '../fixes';
-import type { Details, Fix, Rule } from '../rule';
+import type { Details, Rule } from '../rule';
 import { fixedByStoring, isFirstSection, onAllSections, sectionsOf, storeFix } from './support';
 
 function plainDisplayFix(section: RecordNode): Details {

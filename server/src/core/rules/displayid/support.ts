@@ -1,13 +1,14 @@
 import { concatBytes, copyOf } from '../../bytes';
 import type { Edid } from '../../edid';
 import { replaceRecord } from '../../edits/structure';
+import type { Fix } from '../../finding';
 import type { Field, FieldNode, FieldValue, NumberField, RecordNode, RecordType } from '../../layout';
 import { DATA_BLOCK_HEADER_SIZE } from '../../structures/displayid/data-block';
 import { DISPLAYID_BLOCK } from '../../structures/displayid/displayid-block';
 import { SECTION } from '../../structures/displayid/section';
 import { plural } from '../../text';
 import { fixIfPossible, patchFix, setStoredFix, type Safety } from '../fixes';
-import type { Details, Fix, Report, Rule } from '../rule';
+import type { Details, Report, Rule } from '../rule';
 
 export function sectionsOf(edid: Edid): RecordNode[] {
   return edid.blocks.filter((block) => block.type === DISPLAYID_BLOCK);

@@ -2,6 +2,7 @@ import { BLOCK_SIZE, blockAt, concatBytes, hex, MAX_BLOCKS, sameBytes } from '..
 import type { Edid } from '../../edid';
 import { removeRecord } from '../../edits/structure';
 import { declaredExtensions, EXTENSION_COUNT_OFFSET, overrideCountOffset } from '../../extension-count';
+import type { Fix } from '../../finding';
 import type { RecordNode } from '../../layout';
 import { BASE, BASE_BLOCK } from '../../structures/base/base-block';
 import { revisionOf } from '../../structures/base/version';
@@ -10,7 +11,7 @@ import { UNKNOWN_BLOCK } from '../../structures/blocks';
 import { BLOCK_MAP, BLOCK_MAP_TAG, extensionTagText, MAP_ENTRIES } from '../../structures/vesa/block-map';
 import { setFieldsFix, thatFit } from '../base/support';
 import { patchFix } from '../fixes';
-import type { Fix, Rule } from '../rule';
+import type { Rule } from '../rule';
 
 const EDID_2_TAG = 0x20;
 const SECOND_MAP = 128;

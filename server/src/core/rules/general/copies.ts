@@ -1,4 +1,5 @@
 import { ifPossible } from '../../errors';
+import type { Fix } from '../../finding';
 import { largestStored, type Field, type TreeNode } from '../../layout';
 import { TIMING } from '../../structures/base/detailed-timing';
 import { rateField, writeRangeLimits } from '../../structures/base/range-limits';
@@ -7,7 +8,7 @@ import { VRR_NAMES, type Luminance, type Mode, type VrrRange } from '../../struc
 import { decimal } from '../../text';
 import { setFieldsFix, thatFit } from '../base/support';
 import { patchFix } from '../fixes';
-import type { Fix, Rule } from '../rule';
+import type { Rule } from '../rule';
 import { partOf } from './mode-parts';
 import { imageSizeFix, sizeText } from './sizes';
 

@@ -3,14 +3,14 @@ import { checksumOf, sealBlock } from '../../checksums';
 import { addsUp, damageAt, damageOf, idleTail, LARGEST_SLIP } from '../../damage';
 import type { Edid } from '../../edid';
 import { declaredExtensions, EXTENSION_COUNT_OFFSET, overrideCountOffset } from '../../extension-count';
-import { isError, type EdidFinding } from '../../finding';
+import { isError, type EdidFinding, type Fix } from '../../finding';
 import { fieldsAt, type TreeNode } from '../../layout';
 import { BASE, BASE_BLOCK } from '../../structures/base/base-block';
 import { BLOCK_END } from '../../structures/block-fields';
 import { EDID } from '../../structures/blocks';
 import { plural } from '../../text';
 import { patchFix } from '../fixes';
-import type { Fix, Rule } from '../rule';
+import type { Rule } from '../rule';
 
 /** Linux repairs a header in memory if this many of its bytes are right (`edid_fixup`). */
 const HEADER_BYTES_LINUX_NEEDS = 6;

@@ -1,6 +1,7 @@
 import { hex } from '../../bytes';
 import type { Edid } from '../../edid';
 import { insertRecord } from '../../edits/structure';
+import type { Fix } from '../../finding';
 import { oncePerTree, type RecordNode } from '../../layout';
 import { DETAILED_TIMING, encodeDetailedTiming, TIMING } from '../../structures/base/detailed-timing';
 import { EDID } from '../../structures/blocks';
@@ -11,7 +12,7 @@ import { blankingTotal, type Blanking, type Timing } from '../../timing/timing';
 import { vicAspect, vicsWithClock, vicTiming } from '../../timing/vic';
 import { thatFit } from '../base/support';
 import { patchFix } from '../fixes';
-import type { Fix, Report, Rule } from '../rule';
+import type { Report, Rule } from '../rule';
 import { descriptorOf } from './mode-parts';
 
 function sameFrame(a: Timing, b: Timing): boolean {

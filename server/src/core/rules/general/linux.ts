@@ -1,3 +1,4 @@
+import type { Fix } from '../../finding';
 import { detailedTimingFault } from '../../linux/detailed';
 import { vrrFaults } from '../../linux/limits';
 import { standardTimingFault } from '../../linux/standard';
@@ -20,7 +21,7 @@ import { plainLimitsFix } from '../base/range-limits';
 import { setFieldsFix } from '../base/support';
 import { ctaView } from '../cta/view';
 import { fillFix, patchFix } from '../fixes';
-import type { Fix, Rule } from '../rule';
+import type { Rule } from '../rule';
 
 /** The widest range that the display states apart from its range limits. */
 export function statedVrrRange({ vrrRanges }: Facts): VrrRange | undefined {
@@ -118,7 +119,8 @@ export const LINUX_RULES: readonly Rule[] = [
       'Some compositors look for HDR in the CTA-861 extensions alone, and then offer none. `edid edit --copy-hdr` repeats it there.',
     on: HDR_STATIC_BLOCK,
     check(node, report, edid) {
-      const isInCta = ({ type, parent }: RecordNode): boolean => type === HDR_STATIC_BLOCK && parent?.type === CTA_BLOCK;
+      const isInCta = ({ type, parent }: RecordNode): boolean =>
+        type === HDR_STATIC_BLOCK && parent?.type === CTA_BLOCK;
       if (!node.stored(HDR_STATIC.pq) || ctaView(edid).dataBlocks.some(isInCta)) return;
       report(
         node,

@@ -1,11 +1,12 @@
 import type { Edid } from '../../edid';
+import type { Fix } from '../../finding';
 import { BASE, BASE_BLOCK } from '../../structures/base/base-block';
 import { TIMING } from '../../structures/base/detailed-timing';
 import { sizeIsOnlyAShape, sizeStepMm } from '../../structures/base/size-meaning';
 import { EDID } from '../../structures/blocks';
 import type { Mode, ScreenSize } from '../../structures/facts';
 import { setFieldsFix, thatFit } from '../base/support';
-import type { Fix, Report, Rule } from '../rule';
+import type { Report, Rule } from '../rule';
 import { descriptorOf, partOf } from './mode-parts';
 
 type Size = readonly [number, number];

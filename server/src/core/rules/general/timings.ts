@@ -1,5 +1,6 @@
 import type { Edid } from '../../edid';
 import { removeRecord } from '../../edits/structure';
+import type { Fix } from '../../finding';
 import type { NumberField } from '../../layout';
 import { DETAILED_TIMING, isMode, TIMING } from '../../structures/base/detailed-timing';
 import { FEATURE_SUPPORT, FEATURES, isDigital } from '../../structures/base/features';
@@ -9,7 +10,7 @@ import type { Mode } from '../../structures/facts';
 import { decimal } from '../../text';
 import { blankingTotal, timingName } from '../../timing/timing';
 import { setFieldsFix, thatFit } from '../base/support';
-import type { Fix, Rule } from '../rule';
+import type { Rule } from '../rule';
 import { descriptorOf, EIGHTEEN_BYTE_TIMINGS, partOf } from './mode-parts';
 
 const LEAST_420_CLOCK_KHZ = 590_000;

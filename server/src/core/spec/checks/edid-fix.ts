@@ -1,7 +1,7 @@
 import { copyOf, sameBytes } from '../../bytes';
 import type { Edid } from '../../edid';
 import { ifPossible } from '../../errors';
-import type { Fix } from '../../rules/rule';
+import type { Fix } from '../../finding';
 
 /** A list of one fix, or of none where the EDID cannot take the change. `change` works on a copy, or gives new bytes. */
 export function edidFix(edid: Edid, title: string, change: (copy: Uint8Array) => unknown): Fix[] {

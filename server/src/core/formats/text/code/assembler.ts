@@ -1,8 +1,8 @@
 import { BLOCK_SIZE } from '../../../bytes';
+import { headerMatches } from '../../../damage';
 import { UserError } from '../../../errors';
 import { declaredLength } from '../../../extension-count';
 import type { Span } from '../../../finding';
-import { headerMatches } from '../../extent';
 import { problem } from '../../problems';
 import { MOST_RUN_BYTES, widthOf } from '../grid';
 import { type Style, type Word, escapedCode } from '../literal';
