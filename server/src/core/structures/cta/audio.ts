@@ -22,7 +22,7 @@ import { namesOfSetFlags, undocumentedBits } from './parts';
 
 export const AUDIO_FORMAT_SIZE = 3;
 export const LPCM = 1;
-export const WMA_PRO = 14;
+const WMA_PRO = 14;
 const EXTENDED_FORMAT = 15;
 export const [MPEG_H, AC_4, LPCM_3D, AURO_CX] = [11, 12, 13, 14];
 
@@ -128,7 +128,7 @@ const AAC_SURROUND = fieldSet({
   explicitSurround: flagField('Explicitly signalled MPEG Surround', 2, 0),
 });
 
-export const MPEG_H_DETAILS = fieldSet({
+const MPEG_H_DETAILS = fieldSet({
   level: field('MPEG-H level', bits(0, 2, 0), oneOf(['not stated', 1, 2, 3, 4, 5])),
   baseline: flagField('Baseline profile', 2, 1),
   lowComplexity: flagField('Low-complexity profile', 2, 0),

@@ -3,7 +3,7 @@ import { recordType } from '../record-type';
 import { ctaDataBlock } from './data-block';
 import { ouiCodec } from './oui';
 
-export const VENDOR_INFOFRAME = 1;
+const VENDOR_INFOFRAME = 1;
 
 export const INFOFRAME = fieldSet({
   payloadLength: field('Payload length', bits(0, 7, 5), integer, {

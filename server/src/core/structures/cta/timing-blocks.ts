@@ -58,7 +58,7 @@ export const TYPE_VII_BLOCK = ctaDataBlock({
   summary: (node) => node.records.at(0)?.summary ?? 'no timing',
 });
 
-export const TYPE_VIII_HEADER = fieldSet({
+const TYPE_VIII_HEADER = fieldSet({
   codeKind: field('Kind of code', bits(2, 7, 6), oneOf(['DMT'])),
   ycbcr420: ycbcrFlag('ycbcr420', 'Also in YCbCr 4:2:0', 2, 5, 'Every timing of this block may also be sent as 4:2:0.'),
   codeSize: field('Code size', bit(2, 3), quantity({ plus: 1, unit: 'bytes' })),

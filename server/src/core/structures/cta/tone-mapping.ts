@@ -16,7 +16,7 @@ import { pqLuminance } from './parts';
 
 const PRIMARIES_SIZE = 16;
 
-export const TONE_MAPPING = fieldSet({
+const TONE_MAPPING = fieldSet({
   hasDisplayModel: flagField(
     'Own display model follows',
     2,
@@ -29,7 +29,7 @@ export const TONE_MAPPING = fieldSet({
   version: field('Version', bits(2, 3, 0), integer),
 });
 
-export const DISPLAY_MODEL = fieldSet({
+const DISPLAY_MODEL = fieldSet({
   gamut: field('Gamut', bits(3, 7, 6), oneOf(['given here', 'BT.709', 'ST 2113', 'BT.2020'])),
   maxRgb: flagField('MaxRGB', 3, 5),
   useHgig: flagField('Use the HGIG model', 3, 4),

@@ -60,7 +60,7 @@ function primary(name: string, at: number, lowAt: number, lowBit: number): Numbe
   return field(name, joined(byte(at), bits(lowAt, lowBit + 1, lowBit)), quantity({ times: 1 / 1024, digits: 4 }));
 }
 
-export const DISPLAY_DEVICE = fieldSet({
+const DISPLAY_DEVICE = fieldSet({
   interface: field(
     'Interface',
     bits(2, 7, 4),

@@ -24,7 +24,7 @@ function resolutionName(rid: number): string {
   return resolution ? `${resolution.width}×${resolution.height}, ${resolution.aspect}` : 'no such resolution';
 }
 
-export const VIDEO_FORMATS = fieldSet({
+const VIDEO_FORMATS = fieldSet({
   ycbcr420: ycbcrFlag('ycbcr420', 'Also in YCbCr 4:2:0', 1, 7, 'Every format of this block may also be sent as 4:2:0.'),
   prefersNtsc: flagField(
     'Prefers NTSC rates',

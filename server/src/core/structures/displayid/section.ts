@@ -42,7 +42,7 @@ const USE_CASES = [
   'AR headset',
 ];
 
-export const SECTION_V1 = fieldSet({
+const SECTION_V1 = fieldSet({
   productType: field('Product type', byte(3), oneOf({ ...PRODUCT_TYPES }), {
     help: 'What kind of product this is, which decides the data blocks that it must have.',
   }),

@@ -24,7 +24,7 @@ const APPLE_PNP_ID = 0x415050;
 export const VENDOR = fieldSet({ vendor: vendorField(3) });
 
 /** Real displays store an OUI in either byte order, so a vendor has several ids. */
-export function isFrom(...ids: readonly number[]): DisplayIdDataBlock['recognizes'] {
+function isFrom(...ids: readonly number[]): DisplayIdDataBlock['recognizes'] {
   return (bytes, offset, size) =>
     size >= VENDOR.vendor.end && ids.includes(readPlace(VENDOR.vendor.place, bytes, offset));
 }

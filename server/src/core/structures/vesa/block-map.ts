@@ -27,7 +27,7 @@ export function extensionTagText(tag: number): string {
 
 const extensionTag: NumberCodec = { ...hexNumber(), text: (tag) => (tag ? extensionTagText(tag) : 'no block') };
 
-export const MAP_ENTRY = recordType({
+const MAP_ENTRY = recordType({
   key: 'entry',
   name: 'Block map entry',
   repeats: true,

@@ -22,7 +22,7 @@ import { BLOCK_END, EXTENSION_START } from '../block-fields';
 import { Family } from '../family';
 import { recordType } from '../record-type';
 
-export const TABLES_START = 5;
+const TABLES_START = 5;
 const [TABLES_END, STRINGS_START] = [BLOCK_SIZE - 1, 6];
 
 function bigEndianUnits(stored: Uint8Array, size: number): number[] {
