@@ -1,5 +1,5 @@
 import { BLOCK_SIZE, blockAt, copyOf, sameBytes } from './bytes';
-import { damageAt } from './damage';
+import { damageAt, damageOf } from './damage';
 import { UserError } from './errors';
 
 const DISPLAYID_TAG = 0x70;
@@ -64,8 +64,11 @@ export function sealChangedBlocks(original: Uint8Array, edited: Uint8Array): Uin
   };
   for (let start = 0; start + BLOCK_SIZE <= edited.length; start += BLOCK_SIZE) {
     if (wasThere(blockAt(edited, start))) continue;
-    const damage = damageAt(original, start);
-    if (damage && damageAt(edited, start)) throw new UserError(damage.message);
+    const left = damageAt(edited, start);
+    // The same edit may have moved the block, as a new block map does.
+    const moved = left?.kind === 'idle-tail' ? damageOf(original).find(({ kind }) => kind === left.kind) : undefined;
+    const damage = damageAt(original, start) ?? moved;
+    if (damage && left) throw new UserError(damage.message);
     sealBlock(edited, start);
   }
   return withRepeatsKept(original, edited);
