@@ -33,6 +33,10 @@ const LAYERS = [
 /** What only the gate may call, since it alone reads the result back. */
 const BEHIND_THE_GATE = ['rewriteDumps', 'writeForm'];
 
+/** Of the jobs' files, only the one that words the notes on new faults may call these. */
+const RUNNING_RULES = ['checkEdid', 'repair'];
+const FAULT_NOTES = 'new-faults.ts';
+
 function partOf(file) {
   const [top, next = ''] = relative(SOURCE, file).split(sep);
   return top === 'core' ? `core/${next.replace(/\.ts$/, '')}` : top;
@@ -53,6 +57,12 @@ export const layers = {
     return {
       ImportDeclaration: check,
       ImportSpecifier(node) {
+        if (
+          RUNNING_RULES.includes(node.imported.name) &&
+          own === 'core/jobs' &&
+          !context.filename.endsWith(FAULT_NOTES)
+        )
+          context.report({ node, message: 'A job must not ask the rules, or a new rule would change what it writes.' });
         if (!BEHIND_THE_GATE.includes(node.imported.name) || ['core/formats', 'core/document'].includes(own)) return;
         context.report({ node, message: 'Write through changeEdids or exportEdid of core/document.' });
       },

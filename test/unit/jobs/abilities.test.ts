@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { sealChangedBlocks } from '../../../server/src/core/checksums';
 import { toHex } from '../../../server/src/core/bytes';
 import { applyEdits } from '../../../server/src/core/jobs/apply';
 import { HARDWARE_WARNING } from '../../../server/src/core/jobs/job-draft';
@@ -158,6 +159,24 @@ describe('caps', () => {
   });
 });
 
+describe('a short or odd block', () => {
+  it('is named as the cause where a field to be set lies past its end', () => {
+    const edit = { op: 'set', path: 'cta.hdmiForum.vrrMin', value: '48' };
+    assert.throws(() => edited(television, edit), /HDMI Forum data block ends before the field/);
+  });
+
+  it('gets the highest clock that EDID 1.4 requires', () => {
+    const unstated = edited(monitor, { op: 'set', path: 'base.rangeLimits.maxClock', value: 'code 0' });
+    assert.equal(valueAt(cleanly(unstated, 'connector', { to: 'displayport' }), 'base.rangeLimits.maxClock'), 150);
+  });
+
+  it('keeps the sign of a read that broke off, though it moves', () => {
+    const broken = Uint8Array.from(monitor).fill(0xff, 240);
+    const moved = Uint8Array.of(...monitor, ...broken.subarray(128).with(3, 0));
+    assert.throws(() => sealChangedBlocks(broken, moved), /the read broke off/);
+  });
+});
+
 describe('copying from another EDID', () => {
   const copy = (bytes, part, from) => cleanly(bytes, 'copy', { part, from: toHex(from) });
   const receiver = afterJob(afterJob(monitor, 'addAudio', { format: 'lpcm:8' }), 'addAudio', { format: 'atmos' });
@@ -168,6 +187,11 @@ describe('copying from another EDID', () => {
     assert.deepEqual(copy(bytes, 'audio', television), television);
     assert.throws(() => copy(television, 'audio', laptop), /offers no sound/);
     assert.throws(() => copy(bytes, 'audio', receiver), /already/);
+  });
+
+  it('takes modes into one new block, where the fastest has no code', () => {
+    const donor = afterJob(monitor, 'addMode', { mode: '2560x1440@60' });
+    assert.equal(copy(afterJob(dvi, 'serial', { text: 'A' }), 'modes', donor).length, 256);
   });
 
   it('takes HDR with the depth that it needs, and modes with the link that they need', () => {

@@ -9,6 +9,12 @@ import { printable } from '../text';
 export function requireNode(edid: Edid, path: string): TreeNode {
   const node = nodeAt(edid.root, path);
   if (node) return node;
+  const [, parentPath, key] = /^(.*)\.(\w+)$/.exec(path) ?? [];
+  const parent = key ? nodeAt(edid.root, parentPath) : undefined;
+  if (parent?.kind === 'record' && (parent.type.fields?.[key]?.end ?? 0) > parent.length)
+    throw new UserError(
+      `its ${parent.name} ends before the field "${path}"; a job that needs the field lengthens the block`,
+    );
   const paths = [...leavesOf(edid.root), ...edid.records.slice(1)].map((known) => known.path);
   const hint = paths.length ? `; the nearest is ${closest(path, paths)}` : '';
   throw new UserError(`this EDID has no field "${printable(path)}"${hint}`);

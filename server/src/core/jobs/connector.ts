@@ -132,6 +132,9 @@ export function becomeDisplayPort(draft: JobDraft): void {
     setFeature(draft, FEATURES.ycbcr444, !!block?.stored(cta.CTA_FLAGS.ycbcr444));
     setFeature(draft, FEATURES.ycbcr422, !!block?.stored(cta.CTA_FLAGS.ycbcr422));
     if (!draft.edid.root.find(FEATURE_SUPPORT)?.stored(FEATURES.continuousFrequency)) makeLimitsPlain(draft);
+    // EDID 1.4 requires a highest clock.
+    const fastestMHz = neededTmdsMHz(draft.facts.modes);
+    changeLimits(draft, (limits) => ({ ...limits, maxClockMHz: limits.maxClockMHz || fastestMHz }));
   }
   setInput(draft, INPUT.interface, 'DisplayPort');
   setInput(draft, INPUT.bitsPerColor, depth);

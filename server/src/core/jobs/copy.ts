@@ -109,8 +109,11 @@ function copyModes(draft: JobDraft, from: Edid): Asked {
   const [added, left]: string[][] = [[], []];
   const takesVics = !draft.linux.capabilityFaults.length;
   const offers420 = draft.facts.modes.some(({ ycbcr420 }) => ycbcr420);
-  // The largest first, as those have the fewest places to go.
-  for (const { timing, vic, ycbcr420 } of [...from.facts.modes].sort((a, b) => b.timing.clockKHz - a.timing.clockKHz)) {
+  // Codes first, as a block that is made for them has room for others. Then the largest, which have the fewest places.
+  const modes = from.facts.modes.toSorted(
+    (a, b) => Number(!a.vic) - Number(!b.vic) || b.timing.clockKHz - a.timing.clockKHz,
+  );
+  for (const { timing, vic, ycbcr420 } of modes) {
     const name = { ...timing, rateHz: Math.round(refreshHz(timing)), rest: '' };
     if (
       listingOf(draft, { timing, name }) ||

@@ -3,7 +3,7 @@ import { roundedName } from '../linux/changes';
 import { listed } from '../text';
 import { timingName, type Timing } from '../timing/timing';
 import { HDMI_ASPECTS, isDisplayPort, provideHdmi } from './connector';
-import { carries, MOST_TMDS_MHZ, statedLink, stateLink, type Link } from './hdmi';
+import { carries, linkName, MOST_TMDS_MHZ, statedLink, stateLink, type Link } from './hdmi';
 import { job } from './job';
 import type { JobDraft } from './job-draft';
 import { removeListings } from './remove-mode';
@@ -52,6 +52,8 @@ export const SET_LINK = job({
     provideHdmi(draft);
     const [old, link] = [statedLink(draft.edid), LINKS[rate]];
     stateLink(draft, link);
+    if (linkName(old) !== linkName(link))
+      draft.notes.unshift(`The stated link went from ${linkName(old)} to ${linkName(link)}.`);
     const isLower = link.tmdsMHz < old.tmdsMHz || link.frlGbps < old.frlGbps;
     if (!isLower) draft.claimsAbility = true;
     const isCompressed = draft.facts.hdmiLinks.some(({ dsc }) => dsc);
