@@ -53,7 +53,7 @@ function foundEdid(document: EdidDocument, dump: Dump): FoundEdid {
         (finding) => placedJson(document, dump, finding),
       ),
     linux: () => linuxJson(linuxViewOf(document, dump)),
-    why: (topic) => diagnosisJson(diagnoseDump(dump, parseTopic(topic))),
+    why: (topic) => diagnosisJson(diagnoseDump(document, dump, parseTopic(topic))),
     convert: (form, options) => exportEdid(dump.bytes, form, { ...options, from: { document, dump } }),
   };
 }

@@ -40,10 +40,14 @@ interface OnTopic extends OnBytes {
   readonly topic: string;
 }
 
+interface WithTail {
+  /** What Linux would be handed after the EDID, as hex. */
+  readonly tail?: string;
+}
+
 export const LINUX_QUERIES = {
-  /** `tail` is what Linux would be handed after the EDID, as hex. */
-  linux: request<OnBytes & { readonly tail?: string }, LinuxReport>('linux/view'),
-  why: request<OnTopic, WhyAnswer>('linux/why'),
+  linux: request<OnBytes & WithTail, LinuxReport>('linux/view'),
+  why: request<OnTopic & WithTail, WhyAnswer>('linux/why'),
   /** The listed modes as topics, the most demanding first. */
   modeTopics: request<OnBytes, string[]>('linux/modeTopics'),
 };

@@ -30,8 +30,8 @@ function mendingOf(edid: Edid, topic: Question): Pick<WhyAnswer, 'mending' | 're
   }
 }
 
-function answer(edid: Edid, topic: Question): WhyAnswer {
-  const { verdict, summary, causes, cautions, nextSteps } = diagnose(edid, topic);
+function answer(edid: Edid, topic: Question, tail: string | undefined): WhyAnswer {
+  const { verdict, summary, causes, cautions, nextSteps } = diagnose(edid, topic, fromHex(tail ?? ''));
   return {
     verdict,
     summary,
@@ -44,7 +44,7 @@ function answer(edid: Edid, topic: Question): WhyAnswer {
 
 export const LINUX_HANDLERS: Handler[] = [
   handler(LINUX_QUERIES.linux, (params) => linuxReport(linuxView(wholeEdid(params), fromHex(params.tail ?? '')))),
-  handler(LINUX_QUERIES.why, (params) => answer(wholeEdid(params), parseTopic(params.topic))),
+  handler(LINUX_QUERIES.why, (params) => answer(wholeEdid(params), parseTopic(params.topic), params.tail)),
   handler(LINUX_QUERIES.modeTopics, (params) => modeTopics(wholeEdid(params))),
   handler(MEND, (params) => {
     const { bytes, notes } = mend(wholeEdid(params).bytes, parseTopic(params.topic), applyEdit);

@@ -8,6 +8,7 @@ export const television = afterJob(templateEdid('hdmi-4k-hdr'), 'addFreeSync', {
 export const monitor = [
   ['addAudio', { format: 'lpcm' }],
   ['addHdr', { max: '600' }],
+  ['hdr', { min: '0.1' }],
   ['addMode', { mode: '5120x1440@60' }],
 ].reduce(
   (bytes, [job, values]) => afterJob(bytes, job, values),

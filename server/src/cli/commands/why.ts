@@ -21,7 +21,7 @@ export interface WhyOptions {
 function explainFile(input: EdidInput, topic: Question, options: WhyOptions, isOneOfMany: boolean): void {
   const { path, document } = input;
   for (const dump of document.chosen(options.index)) {
-    const diagnosis = diagnoseDump(dump, topic);
+    const diagnosis = diagnoseDump(document, dump, topic);
     if (options.json) printJson({ file: path, index: document.dumps.indexOf(dump), ...diagnosisJson(diagnosis) });
     else printAnswer(input, dump, isOneOfMany, diagnosisLines(diagnosis));
   }

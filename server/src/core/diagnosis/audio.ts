@@ -51,10 +51,11 @@ export const AUDIO: Topic = {
   name: 'Sound',
   examine(edid, view) {
     if (!view.audio) return { causes: [whyNoAudio(edid, view)] };
-    const dvi = missingHdmiBlock(edid, view, 'which carries no sound');
-    if (dvi) return { causes: [dvi] };
+    const overDvi = view.hdmi || isDisplayPort(edid) ? undefined : 'which carries no sound';
+    const dvi = overDvi && missingHdmiBlock(edid, view, overDvi);
+    if (dvi) return { causes: [dvi], overDvi };
     const formats = listed([...new Set(edid.facts.audioFormats.map(({ name }) => name))]);
-    return { causes: [], cautions: cautionsOn(edid, view), seen: `Linux finds ${formats || 'basic audio'}.` };
+    return { causes: [], overDvi, cautions: cautionsOn(edid, view), seen: `Linux finds ${formats || 'basic audio'}.` };
   },
   nextSteps: () => [
     "The output: choose the graphics card's HDMI or DisplayPort profile in the sound settings, and unmute the display.",

@@ -42,6 +42,8 @@ export interface Examination {
   readonly cautions?: readonly Cause[];
   /** What Linux sees, where the thing is offered. */
   readonly seen?: string;
+  /** What the thing suffers because Linux takes the display for DVI. Damage that hides an HDMI data block is then a cause. */
+  readonly overDvi?: string;
 }
 
 export interface Topic {

@@ -6,13 +6,17 @@ import { CHROMATICITY } from '../structures/base/chromaticity';
 import { CTA_BLOCK, VIDEO_CAPABILITY, VIDEO_CAPABILITY_BLOCK } from '../structures/cta';
 import { listed } from '../text';
 import { timingName } from '../timing/timing';
-import { cause, ctaPlace, fixOfRule, hidden, isHdmi, job, type Cause, type Topic } from './cause';
+import { cause, ctaPlace, fixOfRule, isDisplayPort, isHdmi, job, type Cause, type Topic } from './cause';
 import { carriageOf } from './link';
 
 /** Twice the area of sRGB's triangle. The dullest laptop panels have over half of it. */
 const SRGB_AREA = 0.224;
 const LEAST_PLAUSIBLE_SHARE = 0.3;
 const EIGHT_BITS = 2;
+const CAPABILITY_PATH = 'cta.videoCapability';
+const MAKE_ROOM = job('Make room for a video capability data block', 'add', `--add ${CAPABILITY_PATH}`, {
+  path: CAPABILITY_PATH,
+});
 
 /** By default, drivers send every CTA-861 format but VGA in the range of television, 16 to 235. */
 function rangeCause(edid: Edid, view: LinuxView): Cause | undefined {
@@ -20,8 +24,10 @@ function rangeCause(edid: Edid, view: LinuxView): Cause | undefined {
   if (!isHdmi(edid, view) || !first || (first.vic ?? 0) <= 1 || view.selectableRgbRange) return undefined;
   const flag = edid.root.find(VIDEO_CAPABILITY_BLOCK)?.field(VIDEO_CAPABILITY.selectableRgbRange);
   const message = `${timingName(first.timing)} is a television format, and the RGB range is not selectable, so source and display each guess it. Where one takes 16–235 and the other 0–255, black is grey or shadows are lost.`;
+  const fix = fixOfRule(edid, 'cta/no-video-capability', 'cta/rgb-range-fixed');
   return cause('rgb-range', flag ?? ctaPlace(edid), message, {
-    fix: fixOfRule(edid, 'cta/no-video-capability', 'cta/rgb-range-fixed'),
+    fix,
+    suggestion: fix || flag ? undefined : MAKE_ROOM,
     risk: "A display that does not obey the source's word stays as it is. Then set its black level, or the driver's Broadcast RGB.",
   });
 }
@@ -71,8 +77,6 @@ export const COLORS: Topic = {
   id: 'colors',
   name: 'Full colour',
   examine(edid, view) {
-    const unread = edid.facts.hdmiLinks.length && !view.hdmi && hidden(view, edid.facts.hdmiLinks[0].source);
-    if (unread) return { causes: [unread] };
     const depth = depthCause(edid, view);
     const causes = [depth?.fix && depth, subsamplingCauses(edid, view), rangeCause(edid, view)];
     const cautions = [depth?.fix ? undefined : depth, encodingCaution(edid, view), primariesCaution(edid)];
@@ -80,6 +84,7 @@ export const COLORS: Topic = {
     return {
       causes: causes.flatMap((found) => found ?? []),
       cautions: cautions.flatMap((found) => found ?? []),
+      overDvi: view.hdmi || isDisplayPort(edid) ? undefined : 'which has 8-bit RGB alone and cannot signal its range',
       seen: `Linux may send ${encodings}${view.bitsPerColor ? `, with up to ${view.bitsPerColor.value} bits a colour` : ''}.`,
     };
   },

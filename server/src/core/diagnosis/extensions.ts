@@ -1,31 +1,18 @@
-import { BLOCK_SIZE, concatBytes, hex } from '../bytes';
-import { checksumOf, innerChecksumOffset } from '../checksums';
+import { BLOCK_SIZE, hex } from '../bytes';
+import { checksumOf } from '../checksums';
 import { Edid } from '../edid';
 import type { RecordNode } from '../layout';
-import { byteAt } from '../linux/reason';
-import { checkEdid } from '../rules/check';
+import { UNKNOWN_BLOCK } from '../structures/blocks';
 import * as cta from '../structures/cta';
 import { DISPLAYID_BLOCK } from '../structures/displayid/displayid-block';
-import { MAX_SECTION_LENGTH, SECTION_START } from '../structures/displayid/section';
+import { SECTION_START } from '../structures/displayid/section';
 import { vicTiming } from '../timing/vic';
-import { repaired, storing, type Damage } from './repair';
-
-// A wrong tag or length hides what follows from this decoder as much as from Linux. So each function here asks which
-// one change would make the bytes fall into place.
+import { displayIdDamages } from './displayid';
+import { lengthDamage, likeliest } from './guesses';
+import { byteDamage, storing, type Damage } from './repair';
 
 const DISPLAYID_TAG = 0x70;
 const [AUDIO_TAG, VIDEO_TAG, HDR_TAG] = [1, 2, 6];
-/** The findings that come of reading bytes as what they are not. */
-const MISREADINGS =
-  /^(cta\/(data-|empty-|unknown-(data|vic)|duplicate-data|padding|descriptor-|blank-|audio-format|vendor-id)|descriptor\/|timing\/(slow-clock|zero|back|front)|hdmi\/fields|displayid\/(block-|filler|payload|partial|tag-))/;
-/** These leave bytes unread, and with them any lesser misreadings that would show. */
-const LOSSES = /overrun|partial|padding|descriptor-offset|unknown-data/;
-const LOSS_WEIGHT = 5;
-
-function byteDamage(code: string, offset: number, value: number, message: string, title: string): Damage {
-  return { code, message, ...byteAt(offset), title, patch: storing(offset, value) };
-}
-
 /** The places in a CTA-861 block at which a data block ends, if the first starts where it should. */
 function boundaries(block: Uint8Array): number[] {
   const ends = [];
@@ -36,27 +23,11 @@ function boundaries(block: Uint8Array): number[] {
 const holdsDataBlocks = (block: Uint8Array): boolean =>
   block[2] > cta.DATA_BLOCKS_START && boundaries(block).includes(block[2]);
 
-/** Checks the block alone with the base block, which takes the same time in an EDID of any size. */
-function fitOf(block: RecordNode, damages: readonly Damage[]): { misreadings: number; records: number } {
-  const bytes = repaired(block.bytes, damages);
-  const pair = new Edid(
-    concatBytes(bytes.subarray(0, BLOCK_SIZE), bytes.subarray(block.offset, block.offset + BLOCK_SIZE)),
-  );
-  const found = checkEdid(pair).filter(({ code, offset }) => offset >= BLOCK_SIZE && MISREADINGS.test(code));
-  const misreadings = found.reduce((sum, { code }) => sum + (LOSSES.test(code) ? LOSS_WEIGHT : 1), 0);
-  return { misreadings, records: pair.blocks[1].records.length };
-}
+/** Revision, offset and a first pixel clock as in a CTA-861 block that has no data blocks. */
+const holdsTimingsAlone = (block: Uint8Array): boolean =>
+  block[1] >= 1 && block[1] <= 3 && block[2] === cta.DATA_BLOCKS_START && block[cta.DATA_BLOCKS_START + 1] > 0;
 
-/** The guess that leaves the fewest misreadings, if that is fewer than now. Of two as good, the one that swallows less. */
-function likeliest(block: RecordNode, guesses: () => Damage[]): Damage | undefined {
-  const now = fitOf(block, []).misreadings;
-  const better = (now ? guesses() : [])
-    .map((guess) => ({ guess, ...fitOf(block, [guess]) }))
-    .filter(({ misreadings }) => misreadings < now);
-  return better.sort((a, b) => a.misreadings - b.misreadings || b.records - a.records).at(0)?.guess;
-}
-
-function tagDamage({ slice, offset }: RecordNode): Damage | undefined {
+function tagDamage({ slice, offset, type }: RecordNode): Damage | undefined {
   const inner = SECTION_START + slice[2];
   const isSection =
     slice[1] >= 0x10 &&
@@ -65,7 +36,8 @@ function tagDamage({ slice, offset }: RecordNode): Damage | undefined {
     inner < cta.CONTENT_END &&
     checksumOf(slice, 1, inner) === slice[inner];
   const [tag, name] = isSection ? [DISPLAYID_TAG, 'DisplayID'] : [cta.CTA_TAG, 'CTA-861'];
-  if (slice[0] === tag || !(isSection || (slice[1] === 3 && holdsDataBlocks(slice)))) return undefined;
+  const isCta = (slice[1] === 3 && holdsDataBlocks(slice)) || (type === UNKNOWN_BLOCK && holdsTimingsAlone(slice));
+  if (slice[0] === tag || !(isSection || isCta)) return undefined;
   const message = `Block ${offset / BLOCK_SIZE} is laid out as ${name}, but its tag is ${hex(slice[0])}, so Linux does not read it as that.`;
   return byteDamage('extension-tag', offset, tag, message, `Set the tag to ${hex(tag)}`);
 }
@@ -88,16 +60,12 @@ function offsetGuesses({ slice, offset }: RecordNode): Damage[] {
     });
 }
 
-function lengthDamage(at: number, stored: number, claimed: number, length: number): Damage {
-  const message = `A data block claims ${claimed} bytes where ${length} would fit, so Linux misreads it and what follows.`;
-  return byteDamage('data-block-length', at, stored, message, `Set its length to ${length}`);
-}
-
 function ctaLengthGuesses({ slice, offset }: RecordNode): Damage[] {
   const starts = boundaries(slice).filter((at) => at < slice[2]);
   return starts.flatMap((at) =>
     Array.from({ length: cta.MAX_PAYLOAD + 1 }, (_, length) => (slice[at] & ~cta.MAX_PAYLOAD) | length)
       .filter((header) => header !== slice[at] && holdsDataBlocks(Uint8Array.from(slice).fill(header, at, at + 1)))
+      .sort((a, b) => Math.abs(a - slice[at]) - Math.abs(b - slice[at]))
       .map((header) => lengthDamage(offset + at, header, slice[at] & cta.MAX_PAYLOAD, header & cta.MAX_PAYLOAD)),
   );
 }
@@ -163,43 +131,6 @@ function ctaDamages(block: RecordNode): Damage[] {
   return [
     revisionDamage(block) ?? likeliest(block, () => [...ctaLengthGuesses(block), ...offsetGuesses(block)]) ?? [],
   ].flat();
-}
-
-/** A section ends with its checksum, and only zeros follow that. */
-function sectionLengthDamage({ bytes, slice, offset }: RecordNode): Damage | undefined {
-  const inner = innerChecksumOffset(bytes, offset);
-  const last = slice.findLastIndex((byte, at) => byte && at < cta.CONTENT_END);
-  const addsUp = (length: number): boolean =>
-    (checksumOf(slice, 1, SECTION_START + length + 1) + slice[2] - length) % 256 === 0;
-  if (last < SECTION_START || (inner !== undefined && offset + last <= inner && addsUp(slice[2]))) return undefined;
-  const length = last - SECTION_START;
-  // A wrong checksum after all-zero filler must not pass for a wrong length.
-  if (length === slice[2] || !(addsUp(length) || inner === undefined)) return undefined;
-  const message = `The DisplayID section claims ${slice[2]} bytes but has ${length}, so Linux reads no DisplayID from there on.`;
-  return byteDamage(
-    'displayid-length',
-    offset + 2,
-    Math.min(length, MAX_SECTION_LENGTH),
-    message,
-    `Set its length to ${length}`,
-  );
-}
-
-function displayIdLengthGuesses({ records, offset, slice }: RecordNode): Damage[] {
-  const end = offset + SECTION_START + Math.min(slice[2], MAX_SECTION_LENGTH);
-  return records.slice(0, 8).flatMap((record) => {
-    const [at, claimed] = [record.offset + 2, record.byte(2)];
-    const nearestFirst = Array.from({ length: end - at }, (_, length) => length).sort(
-      (a, b) => Math.abs(a - claimed) - Math.abs(b - claimed),
-    );
-    return nearestFirst
-      .filter((length) => length && length !== claimed)
-      .map((length) => lengthDamage(at, length, claimed, length));
-  });
-}
-
-function displayIdDamages(block: RecordNode): Damage[] {
-  return [sectionLengthDamage(block) ?? likeliest(block, () => displayIdLengthGuesses(block)) ?? []].flat();
 }
 
 /** Guessing takes time, and real EDIDs have no more extensions than this. */

@@ -1,16 +1,18 @@
-import { BLOCK_SIZE, EDID_HEADER, isFilledWith, MAX_BLOCKS } from '../bytes';
+import { BLOCK_SIZE, EDID_HEADER, hex, isFilledWith, MAX_BLOCKS } from '../bytes';
 import { checksumOf, innerChecksumOffset } from '../checksums';
 import type { Edid } from '../edid';
 import { EXTENSION_COUNT_OFFSET, overrideCountOffset } from '../extension-count';
 import { linuxView, type Reason } from '../linux';
 import { byteAt } from '../linux/reason';
-import { RANGE_LIMITS } from '../structures/base/range-limits';
-import { INPUT_OFFSET, VERSION_OFFSET } from '../structures/base/version';
+import { TAG_AT } from '../structures/base/descriptor-header';
+import { RANGE_LIMITS, RANGE_LIMITS_TAG, SUPPORT } from '../structures/base/range-limits';
+import { DESCRIPTOR_OFFSETS, INPUT_OFFSET, VERSION_OFFSET } from '../structures/base/version';
 import { isDisplayPort } from './cause';
-import { storing, type Damage } from './repair';
+import { byteDamage, storing, type Damage } from './repair';
 
 const REVISION_OFFSET = VERSION_OFFSET + 1;
 const DIGITAL = 0x80;
+const LINE_FEED = 0x0a;
 
 type Repair = Pick<Damage, 'title' | 'patch' | 'risk'>;
 
@@ -68,15 +70,22 @@ function unrecognized(edid: Edid): Damage[] {
   }
   for (const { offset } of edid.root.findAll(RANGE_LIMITS).filter((limits) => limits.byte(2))) {
     const message = 'The third byte of the range limits is not 0, so Linux does not know them for what they are.';
-    damages.push({
-      code: 'descriptor-header',
-      message,
-      ...byteAt(offset + 2),
-      title: 'Set it to 0',
-      patch: storing(offset + 2, 0),
-    });
+    damages.push(byteDamage('descriptor-header', offset + 2, 0, message, 'Set it to 0'));
   }
   return damages;
+}
+
+/** A descriptor that has rates in order, a timing support and its filler, where the range limits are missing. */
+function mistaggedLimits({ root, bytes }: Edid): Damage[] {
+  const offset = DESCRIPTOR_OFFSETS.find((at) => {
+    const [clockLow, clockHigh, , , offsets, minHz, maxHz, , maxKHz, clock, support, end] = bytes.subarray(at);
+    const hasRates = offsets < 16 && minHz > 0 && (minHz < maxHz || offsets & 2) && maxKHz > 0 && clock > 0;
+    return !clockLow && !clockHigh && hasRates && support <= SUPPORT.limitsOnly && end === LINE_FEED;
+  });
+  if (offset === undefined || root.find(RANGE_LIMITS)) return [];
+  const message = `This descriptor holds range limits, but its tag is ${hex(bytes[offset + TAG_AT])}, so Linux does not read them.`;
+  const title = `Set the tag to ${hex(RANGE_LIMITS_TAG)}`;
+  return [byteDamage('descriptor-tag', offset + TAG_AT, RANGE_LIMITS_TAG, message, title)];
 }
 
 export const NO_EDID = ' Linux treats the display as having no EDID.';
@@ -88,7 +97,7 @@ export function framingDamages(edid: Edid): Damage[] {
   const uncounted = unread.find(({ reason }) => reason.code === 'extension-count')?.reason;
   // An analog or an old EDID with no extension is just that.
   const reasons = edid.blocks.length > 1 || isDisplayPort(edid) ? [uncounted ?? [], capabilityFaults].flat() : [];
-  return [...reasons.flatMap((reason) => damageOf(reason, edid)), ...unrecognized(edid)];
+  return [...reasons.flatMap((reason) => damageOf(reason, edid)), ...unrecognized(edid), ...mistaggedLimits(edid)];
 }
 
 function checksumDamage(bytes: Uint8Array, start: number): Damage | undefined {

@@ -4,6 +4,7 @@ import type { LinuxMode, LinuxView } from '../linux';
 import { addDataBlockFix } from '../rules/cta/fixes';
 import { fixIfPossible, patchFix, setStoredFix } from '../rules/fixes';
 import { insertRecord } from '../edits/structure';
+import { isDigital } from '../structures/base/features';
 import * as cta from '../structures/cta';
 import { decimal } from '../text';
 import { frlDataRateGbps } from '../timing/link';
@@ -14,6 +15,7 @@ const { HDMI_FORUM, MOST_HDMI_1_MHZ } = cta;
 const [MOST_DVI_MHZ, MOST_TMDS_MHZ, STEP_MHZ] = [165, 600, 5];
 const [RGB_BITS, LEAST_DSC_BITS] = [24, 8];
 const LINK_RISK = 'If the stated limit is the true one, the screen stays black in this mode.';
+const AS_HDMI = job('Make it an HDMI 1.4 display', 'link', '--link hdmi1.4', { rate: 'hdmi1.4' });
 
 /** How a mode gets to the display, or what keeps it from that. */
 export interface Carriage {
@@ -21,6 +23,7 @@ export interface Carriage {
   readonly how: string;
   readonly causes: readonly Cause[];
   readonly cautions: readonly Cause[];
+  readonly overDvi?: string;
 }
 
 const carried = (how = '', ...cautions: Cause[]): Carriage => ({ how, causes: [], cautions });
@@ -40,7 +43,7 @@ export function missingHdmiBlock(edid: Edid, view: LinuxView, effect: string): C
   const message = `There is no HDMI data block, so Linux takes the display for DVI, ${effect}.`;
   return cause('no-hdmi-block', ctaPlace(edid), message, {
     fix,
-    suggestion: fix ? undefined : job('Make it an HDMI 1.4 display', 'link', '--link hdmi1.4', { rate: 'hdmi1.4' }),
+    suggestion: fix ? undefined : AS_HDMI,
     risk: 'A display with a true DVI input may show a wrong picture, or none.',
   });
 }
@@ -109,20 +112,37 @@ function overFrl({ hdmi, forum, maxTmdsMHz }: LinuxView, { timing, ycbcr420 }: L
   if (fits(ycbcr420 === 'only' ? RGB_BITS / 2 : RGB_BITS, gbps)) return carried('over FRL', driver);
   if (fits(LEAST_DSC_BITS, dscGbps)) return carried('over FRL with DSC', driver);
   if (ycbcr420 && fits(RGB_BITS / 2, gbps)) return carried('over FRL in YCbCr 4:2:0', driver);
+  const dsc = forum?.field(HDMI_FORUM.dsc);
+  const unusedDscGbps = Math.min(gbps, forum?.number(HDMI_FORUM.dscMaxFrl) ?? 0);
+  if (dsc && !dsc.stored && fits(LEAST_DSC_BITS, unusedDscGbps)) {
+    const unflagged =
+      'The mode fits the link only with DSC. The display states a rate for DSC, but its DSC flag is clear.';
+    const fix = setStoredFix('Set the DSC flag', 'unsafe', dsc, 1);
+    return blocked(
+      cause('no-dsc', dsc, unflagged, { fix, risk: `${LINK_RISK} DSC may be off in the display's menu.` }),
+    );
+  }
   const stated = gbps ? `a fixed-rate link of ${gbps} Gbit/s${dscGbps ? '' : ' and no DSC'}` : 'no fixed-rate link';
   const message = `The mode is too fast for TMDS and needs ${decimal(gigapixels * RGB_BITS, 1)} Gbit/s, but the display states ${stated}. It may be meant for another input.`;
   const suggestion = job('Raise the link to HDMI 2.1', 'link', '--link hdmi2.1', { rate: 'hdmi2.1' });
   return blocked(cause('frl-limit', where, message, { suggestion, risk: LINK_RISK }));
 }
 
+/** With no sign of HDMI, the display may well have dual-link DVI or DisplayPort, which carry the mode. */
+function pastDvi(edid: Edid, view: LinuxView): Carriage {
+  const overDvi = `which ends at ${MOST_DVI_MHZ} MHz on an HDMI port`;
+  const missing = missingHdmiBlock(edid, view, overDvi);
+  if (!missing) return { ...carried(), overDvi };
+  if (view.forum || /HDMI/.test(edid.facts.identity?.connector ?? '')) return { ...blocked(missing), overDvi };
+  const message = `${missing.message} Dual-link DVI and DisplayPort carry the mode.`;
+  const caution = cause(missing.code, missing, message, { suggestion: AS_HDMI, risk: missing.risk });
+  return { ...carried('', ...(isDigital(edid.bytes) ? [caution] : [])), overDvi };
+}
+
 /** Whether the link that the EDID states carries a mode, in the encoding that it is listed for. */
 export function carriageOf(edid: Edid, view: LinuxView, mode: LinuxMode): Carriage {
   const neededMHz = (mode.timing.clockKHz / 1000) * (mode.doubled ? 2 : 1) * (mode.ycbcr420 === 'only' ? 0.5 : 1);
-  if (!view.hdmi) {
-    const dvi =
-      view.forum && neededMHz > MOST_DVI_MHZ && missingHdmiBlock(edid, view, `which ends at ${MOST_DVI_MHZ} MHz`);
-    return dvi ? blocked(dvi) : carried();
-  }
+  if (!view.hdmi) return neededMHz > MOST_DVI_MHZ && !isDisplayPort(edid) ? pastDvi(edid, view) : carried();
   const overHdmi = neededMHz > MOST_TMDS_MHZ ? overFrl(view, mode, edid) : overTmds(edid, view, mode, neededMHz);
   // One EDID for both inputs: its HDMI limits bind only the formats that any HDMI link could carry.
   if (!isDisplayPort(edid) || (mode.vic && neededMHz <= MOST_HDMI_1_MHZ)) return overHdmi;

@@ -138,14 +138,15 @@ function examine(edid: Edid, view: LinuxView, name: ModeName): Examination {
   if (!ways.length)
     return { causes: [passedOver(edid, view, name) ?? lostClock(edid, name) ?? notListed(edid, view, name)] };
   const open = ways.filter(({ causes }) => !causes.length);
-  const best = open.find(({ mode, cautions }) => mode.ycbcr420 !== 'only' && !cautions.length) ?? open.at(0);
+  const best = open.find((way) => way.mode.ycbcr420 !== 'only' && !way.cautions.length && !way.overDvi) ?? open.at(0);
   // The limit is raised for the mode as it is listed, which also takes in its slower twin.
-  if (!best) return { causes: (ways.find(({ mode }) => mode.origin !== 'twin') ?? ways[0]).causes };
-  const { mode, how, cautions } = best;
+  const { mode, how, causes, cautions, overDvi } = best ?? ways.find((way) => way.mode.origin !== 'twin') ?? ways[0];
+  if (!best) return { causes, overDvi };
   const verb = mode.origin === 'inferred' ? 'infers' : 'lists';
   const only = mode.ycbcr420 === 'only' && 'in YCbCr 4:2:0 only';
   return {
     causes: [],
+    overDvi,
     cautions: [...cautions, ...cautionsOn(edid, view, mode)],
     seen: `Linux ${[`${verb} ${timingName(mode.timing)}`, only, how].filter(Boolean).join(', ')}.`,
   };

@@ -1,5 +1,6 @@
 import { BLOCK_SIZE, copyOf, type ByteRange } from '../bytes';
 import { sealBlock } from '../checksums';
+import { byteAt } from '../linux/reason';
 import type { Cause } from './cause';
 
 /** A fault that a few bytes mend where they are, so that any choice of such faults can be mended together. */
@@ -13,6 +14,10 @@ export interface Damage extends ByteRange {
 
 export function storing(offset: number, ...values: number[]): Damage['patch'] {
   return (copy) => copy.set(values, offset);
+}
+
+export function byteDamage(code: string, offset: number, value: number, message: string, title: string): Damage {
+  return { code, message, ...byteAt(offset), title, patch: storing(offset, value) };
 }
 
 export function repaired(bytes: Uint8Array, damages: readonly Damage[]): Uint8Array {

@@ -10,6 +10,7 @@ import { FREESYNC, HDMI_FORUM } from '../structures/cta';
 import { VRR_NAMES, type VrrRange } from '../structures/facts';
 import { absent, cause, ctaPlace, HARDWARE_RISK, hidden, isDisplayPort, isHdmi, job } from './cause';
 import type { Cause, Examination, Suggestion, Topic } from './cause';
+import { missingHdmiBlock } from './link';
 
 type Range = readonly [min: number, max: number];
 
@@ -129,6 +130,8 @@ function overHdmi(edid: Edid, view: LinuxView): Examination {
     return { causes: [absent('no-vrr', where, message, addition('addVrr', [USUAL_MIN_HZ, fastestHz(view)]))] };
   }
   if (!sound.length) return { causes };
+  const dvi = missingHdmiBlock(edid, view, 'which has no variable refresh');
+  if (dvi) return { causes: [dvi] };
   const stated = sound.map(({ origin, minHz, maxHz }) => ({
     origin,
     range: [minHz, maxHz || fastestHz(view)] as const,
@@ -151,7 +154,10 @@ export const VRR: Topic = {
   id: 'vrr',
   name: 'VRR',
   examine(edid, view) {
-    const speaksOfHdmi = edid.facts.hdmiLinks.length > 0 && !isDisplayPort(edid);
+    const { hdmiLinks, vrrRanges } = edid.facts;
+    // DisplayPort's variable refresh came after EDID 1.4, so FreeSync in an older one is meant for HDMI.
+    const hasHdmiFreeSync = revisionOf(edid.bytes) < 4 && vrrRanges.some(({ origin }) => origin === 'freesync');
+    const speaksOfHdmi = (hdmiLinks.length > 0 || hasHdmiFreeSync) && !isDisplayPort(edid);
     return speaksOfHdmi ? overHdmi(edid, view) : overDisplayPort(edid, view);
   },
   nextSteps: (edid, view) => [

@@ -10,8 +10,8 @@ export function linuxViewOf(document: EdidDocument, dump: Dump): LinuxView {
   return linuxView(new Edid(wholeBytes(dump)), tailOf(document, dump));
 }
 
-export function diagnoseDump(dump: Dump, topic: Question): Diagnosis {
-  return diagnose(new Edid(wholeBytes(dump)), topic);
+export function diagnoseDump(document: EdidDocument, dump: Dump, topic: Question): Diagnosis {
+  return diagnose(new Edid(wholeBytes(dump)), topic, tailOf(document, dump));
 }
 
 export function mendDump(dump: Dump, topic: Question): Mending & { readonly dump: Dump } {
