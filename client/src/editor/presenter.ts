@@ -30,7 +30,9 @@ function changedMeanwhile(): UserError {
 
 /** Stands between one document, the views that show it and the server. */
 export class Presenter {
+  /** Those whose page listens. VS Code drops what is sent to one that is slow to load. */
   readonly panels = new Set<vscode.WebviewPanel>();
+  private unheard: ToView | undefined;
   private readonly titles = new WeakMap<Uint8Array, string>();
   private serverFault: string | undefined;
   private inspecting = false;
@@ -73,6 +75,19 @@ export class Presenter {
 
   post(message: ToView): void {
     for (const panel of this.panels) void panel.webview.postMessage(message);
+  }
+
+  /** Turns the views to a byte or a question, or the first view once it listens. */
+  steer(message: ToView): void {
+    if (this.panels.size) this.post(message);
+    else this.unheard = message;
+  }
+
+  welcome(panel: vscode.WebviewPanel): void {
+    this.panels.add(panel);
+    this.refresh();
+    if (this.unheard) this.post(this.unheard);
+    this.unheard = undefined;
   }
 
   refresh(): void {

@@ -33,7 +33,7 @@ export class HexEditorProvider implements vscode.CustomEditorProvider<HexDocumen
   }
 
   post(uri: vscode.Uri, message: ToView): void {
-    this.presenters.get(uri.toString())?.post(message);
+    this.presenters.get(uri.toString())?.steer(message);
   }
 
   async openCustomDocument(uri: vscode.Uri, context: vscode.CustomDocumentOpenContext): Promise<HexDocument> {
@@ -47,7 +47,6 @@ export class HexEditorProvider implements vscode.CustomEditorProvider<HexDocumen
   resolveCustomEditor(document: HexDocument, panel: vscode.WebviewPanel): void {
     const presenter = this.presenters.get(document.uri.toString());
     if (!presenter) return;
-    presenter.panels.add(panel);
     let typing: Typing | undefined;
     panel.onDidDispose(() => {
       presenter.panels.delete(panel);
@@ -57,6 +56,7 @@ export class HexEditorProvider implements vscode.CustomEditorProvider<HexDocumen
     const { webview } = panel;
     const reply = (message: ToView): void => void (presenter.panels.has(panel) && webview.postMessage(message));
     webview.onDidReceiveMessage((message: FromView) => {
+      if (message.type === 'ready') presenter.welcome(panel);
       if (message.type === 'typing') ({ typing } = message);
       else this.receive(presenter, message, reply);
     });
@@ -93,8 +93,7 @@ export class HexEditorProvider implements vscode.CustomEditorProvider<HexDocumen
   private receive(presenter: Presenter, message: FromView, reply: (message: ToView) => void): void {
     switch (message.type) {
       case 'ready':
-        if (this.clip) reply({ type: 'clip', clip: this.clip });
-        return presenter.refresh();
+        return this.clip && reply({ type: 'clip', clip: this.clip });
       case 'call':
         return void presenter.answer(message.call).then(
           (result) => reply({ type: 'answer', id: message.id, result }),
