@@ -79,6 +79,13 @@ describe("the editor's commands, by hand", () => {
     assert.equal(String(await savedContent('panel.edid')), hexRows(applyEdit(panelEdid(), edit).bytes));
   });
 
+  it('finds the name under "name"', async () => {
+    await openDump('rgb.edid');
+    await workbench.runCommand('EDID: Edit Field…');
+    await page.getByPlaceholder('Search by name, value or path').fill('name');
+    await page.locator('.quick-input-list .monaco-list-row.focused', { hasText: 'HDMI 4K HDR' }).waitFor();
+  });
+
   it("removes a listed mode in the hex editor, and compares with git's HEAD despite a textconv", async () => {
     const git = (...args) => execFileSync('git', args, { cwd: workbench.path(''), stdio: 'pipe' });
     workbench.write('.gitattributes', '*.bin diff=edid\n');

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/edids';
+import { eventually } from './support/eventually';
 import { hexEditor } from './support/hex-editor';
 import { useWorkbench } from './support/suite';
 
@@ -39,6 +40,26 @@ describe('the first minute', () => {
     await steps.locator('.codicon.complete').nth(4).waitFor();
     await steps.locator('.step-title', { hasText: 'Find out why' }).click();
     await workbench.screenshots('walkthrough');
+  });
+
+  it('offers only the ways to begin while nothing is open', async () => {
+    const { page } = workbench;
+    await page.locator('.command-center-quick-pick').dispatchEvent('click');
+    await page.locator('.quick-input-widget input[type=text]').fill('>EDID: ');
+    await eventually(async () => {
+      const labels = await page.locator('.quick-input-list .label-name').allInnerTexts();
+      assert.deepEqual(labels.filter((label) => label.startsWith('EDID: ')).sort(), [
+        'EDID: Get Started',
+        'EDID: Import Datasheet from Clipboard',
+        'EDID: Import Datasheet…',
+        'EDID: New EDID from Clipboard',
+        'EDID: New EDID from Template…',
+        'EDID: New Panel Spec',
+        'EDID: Open in Hex Editor',
+        'EDID: Open the Manual…',
+        'EDID: Read Connected Displays',
+      ]);
+    });
   });
 
   it('has a page with no picture or link that VS Code would drop', async () => {

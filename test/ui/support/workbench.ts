@@ -89,7 +89,10 @@ export async function startWorkbench({ files = {}, settings = {}, trusted = true
   /** By its whole title in the palette, such as "EDID: Open in Hex Editor". */
   const runCommand = (title) => pick(`>${title}`, title);
 
+  let shownTheme = 'dark';
   async function setTheme(theme: keyof typeof THEMES) {
+    if (theme === shownTheme) return;
+    shownTheme = theme;
     const [name, className] = THEMES[theme];
     await runCommand('Preferences: Color Theme');
     await page.getByPlaceholder('Select Color Theme').fill(name);
@@ -141,7 +144,8 @@ export async function startWorkbench({ files = {}, settings = {}, trusted = true
     },
     /** Where SCREENSHOTS names a folder, puts NAME-THEME.png there for each theme. */
     async screenshots(name, themes: (keyof typeof THEMES)[] = ['light', 'dark']) {
-      for (const theme of process.env.SCREENSHOTS ? themes : []) {
+      const shownFirst = themes.at(-1) === shownTheme ? themes.toReversed() : themes;
+      for (const theme of process.env.SCREENSHOTS ? shownFirst : []) {
         await setTheme(theme);
         if (await page.locator('iframe.webview.ready:visible').count())
           await webview().locator(`body[data-vscode-theme-name="${THEMES[theme][0]}"]`).waitFor();
