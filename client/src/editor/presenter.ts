@@ -102,7 +102,7 @@ export class Presenter {
         const query = QUERIES[call.name] as Request<object, unknown>;
         const hex = toHex(this.document.bytes);
         const { file, dump } = this.document;
-        const tail = call.name === 'linux' && dump ? toHex(tailOf(file.document, dump)) : undefined;
+        const tail = ['linux', 'why'].includes(call.name) && dump ? toHex(tailOf(file.document, dump)) : undefined;
         const result = await this.server.ask(query, { ...call.params, ...this.onBytes(hex), tail });
         return { result: this.vettedAnswer(call.name, result), about: hex };
       }
