@@ -30,6 +30,7 @@ describe('adding HDR', () => {
     assert.ok(has(bytes, 'cta.hdrStatic.minLuminance'));
     assert.deepEqual(figures(afterJob(bytes, 'addHdr', { max: '800' })), [800, 800]);
     assert.deepEqual(figures(afterJob(television, 'addHdr', { max: '1600' })), [1600, 400]);
+    assert.match(notesOfJob(television, 'addHdr', { max: '1600' }), /full-frame luminance stays at 400/);
   });
 
   it('is refused where it has no effect', () => {

@@ -112,6 +112,14 @@ describe('what else changes for Linux', () => {
     assert.deepEqual(linuxModes(afterJob(backwards, 'keepMode', { mode: '1280x720@50' })), ['1280×720 at 50 Hz']);
   });
 
+  it('keeps the stated VRR range through all fixes, though a slower mode is listed', () => {
+    const freeSync = afterJob(afterJob(virtual, 'addFreeSync', { range: '48-60' }), 'addMode', {
+      mode: '1920x1080@24',
+    });
+    const ignored = applyEdit(freeSync, { op: 'set', path: 'base.features.continuousFrequency', value: false }).bytes;
+    assert.deepEqual(linuxOf(repair(ignored, { all: true, unsafe: true }).bytes).vrrHz.value, [48, 60]);
+  });
+
   it('is named for the removal of a block', () => {
     assert.match(
       applyEdit(monitor, { op: 'remove', path: 'cta.hdmi' }).notes.join(),

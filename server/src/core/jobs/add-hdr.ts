@@ -33,6 +33,11 @@ function stateLuminance(draft: JobDraft, nits: number): void {
   follows.forEach((_, index) => lengthen(draft, () => blocks()[index], cta.hdrMinLuminanceField(blocks()[index]).end));
   setPeak(draft, nits);
   blocks().forEach((block, index) => follows[index] && draft.set(block.field(maxFrameAverage), nits));
+  const [first] = blocks();
+  if (first.stored(maxFrameAverage) < first.stored(maxLuminance))
+    draft.note(
+      `The full-frame luminance stays at ${first.field(maxFrameAverage)?.text}, and some drivers take that for the peak; --hdr-average sets it.`,
+    );
 }
 
 export const ADD_HDR = job({

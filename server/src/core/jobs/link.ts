@@ -52,8 +52,7 @@ export const SET_LINK = job({
     provideHdmi(draft);
     const [old, link] = [statedLink(draft.edid), LINKS[rate]];
     stateLink(draft, link);
-    if (linkName(old) !== linkName(link))
-      draft.notes.unshift(`The stated link went from ${linkName(old)} to ${linkName(link)}.`);
+    if (linkName(old) !== linkName(link)) draft.notes.unshift(`The stated link is now ${linkName(link)}.`);
     const isLower = link.tmdsMHz < old.tmdsMHz || link.frlGbps < old.frlGbps;
     if (!isLower) draft.claimsAbility = true;
     const isCompressed = draft.facts.hdmiLinks.some(({ dsc }) => dsc);

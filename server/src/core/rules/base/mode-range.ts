@@ -1,6 +1,7 @@
 import type { Edid } from '../../edid';
 import type { Fix } from '../../finding';
 import { RecordNode, type FieldNode } from '../../layout';
+import { vrrFaults } from '../../linux/limits';
 import { TAG_AT } from '../../structures/base/descriptor-header';
 import { DUMMY_DESCRIPTOR, EMPTY_DESCRIPTOR } from '../../structures/base/descriptors';
 import {
@@ -99,31 +100,47 @@ function reportOutside(
   mode: Mode | undefined,
   value: number,
   unit: string,
-  wider: NewRangeLimits,
+  wider: NewRangeLimits | undefined,
 ): void {
   if (!mode || !leaf) return;
   const node = leaf.parent;
   const message =
     `${timingName(mode.timing)} needs ${decimal(value, 1)} ${unit}, but the ${leaf.name.toLowerCase()} is ${leaf.text}. ` +
-    'Linux offers the mode all the same, but the limits should cover it.';
+    `Linux offers the mode all the same, ${wider ? 'but the limits should cover it' : 'and VRR starts at this limit, so leave it'}.`;
   report(leaf, message, {
     related: [{ node: mode.source, message: mode.label }],
     fixes: () =>
-      thatFit(
-        node.bytes,
-        patchFix('Widen the limit to cover the mode', 'unsafe', (copy) => writeRangeLimits(copy, node, wider)),
-      ),
+      wider
+        ? thatFit(
+            node.bytes,
+            patchFix('Widen the limit to cover the mode', 'unsafe', (copy) => writeRangeLimits(copy, node, wider)),
+          )
+        : [],
   });
 }
 
-function checkRates(node: RecordNode, report: Report, pair: 0 | 1, { low, high, lowest, highest }: Span): void {
+/** Lowering such a minimum would have drivers run the panel slower than it says that it can go. */
+function startsStatedVrr(node: RecordNode, { facts }: Edid): boolean {
+  const [min] = readRange(node, 0);
+  return facts.vrrRanges.some(({ minHz }) => minHz === min) && !vrrFaults(node).length;
+}
+
+function checkRates(node: RecordNode, report: Report, edid: Edid, pair: 0 | 1, span: Span): void {
+  const { low, high, lowest, highest } = span;
   const [min, max] = readRange(node, pair);
   if (pair && min === max) return;
   const unit = pair ? 'kHz' : 'Hz';
   const limits = (range: [number, number]): NewRangeLimits => (pair ? { horizontalKHz: range } : { verticalHz: range });
   if (low + ROUNDING < min) {
     const leaf = node.field(rateField(node, pair ? 'minHorizontal' : 'minVertical'));
-    reportOutside(leaf, report, lowest, low, unit, limits([low, max]));
+    reportOutside(
+      leaf,
+      report,
+      lowest,
+      low,
+      unit,
+      !pair && startsStatedVrr(node, edid) ? undefined : limits([low, max]),
+    );
   }
   // Before 1.4 a rate ends at 255, so that value may stand for more.
   const top = highestRate(node.bytes);
@@ -142,12 +159,12 @@ export const MODE_RANGE_RULES: readonly Rule[] = [
     title: 'A listed mode lies outside the range limits',
     reason:
       'The EDID contradicts itself, though Linux holds only the modes that it infers to the limits. Equal horizontal limits, as Adaptive-Sync displays state them, are not compared.',
-    fix: 'Widens the limit to cover the mode (unsafe).',
+    fix: 'Widens the limit to cover the mode (unsafe), unless the stated VRR range starts at it.',
     on: RANGE_LIMITS,
     check(node, report, edid) {
       const { vertical, horizontal, clock } = spansOf(edid);
-      checkRates(node, report, 0, vertical);
-      checkRates(node, report, 1, horizontal);
+      checkRates(node, report, edid, 0, vertical);
+      checkRates(node, report, edid, 1, horizontal);
       const maxClock = node.number(LIMITS.maxClock);
       if (maxClock && clock.high > maxClock) {
         reportOutside(node.field(LIMITS.maxClock), report, clock.highest, clock.high, 'MHz', {
