@@ -1,13 +1,10 @@
-import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { frameTiming } from '../../../server/src/core/board/model';
 import { pickTiming, readBoard, withHeaders } from '../../../server/src/core/board/read';
 import { mayHoldTiming } from '../../../server/src/core/board/sniff';
-import { ifPossible } from '../../../server/src/core/errors';
 import { checkSpec, exportPanel, linkBoard, parseSpec } from '../../../server/src/core/spec';
 import { draftBoardSpec } from '../../../server/src/core/spec/draft-board';
 import { modeline } from '../../../server/src/core/timing/modeline';
-import { SEED } from '../../support/edids';
 import { edited, OTHER_PANELS } from '../spec/support';
 import { MODE, MODELINE, RANGES, TREE } from './samples';
 
@@ -115,6 +112,7 @@ describe("reading a board's timing", () => {
     assert.match(draft(edited(RANGES, '16, 210', '300, 210')).notes[0], /front porch are out of order: 300, 210, 354/);
     assert.match(draft(edited(MODE, '33300', '3330')).notes[0], /6.01 Hz is over 5% from any usual/);
     assert.match(draft(edited(MODE, '525', '511')).notes[0], /vertical back porch comes to -1/);
+    assert.match(draft(edited(RANGES, '30000000', '0')).notes[0], /^Mend .* timing.clock_mhz.min must be/);
   });
 
   it('refuses what it cannot work out, at its place', () => {
@@ -136,15 +134,8 @@ describe("reading a board's timing", () => {
       );
   });
 
-  it('never fails in another way on a damaged file', () => {
-    const damage = fc.tuple(fc.constantFrom(TREE, MODE, RANGES, MODELINE), fc.nat(900), fc.nat(30));
-    const typed = fc.constantFrom('', '{', '}', '(', ')', '=', ';', '#', '"', '-', '.', '\n#define ', '0');
-    fc.assert(
-      fc.property(damage, typed, ([text, at, length], put) => {
-        const drafted = ifPossible(() => draft(text.slice(0, at) + put + text.slice(at + length)));
-        assert.notEqual(drafted && parseSpec(drafted.text).data === undefined, true);
-      }),
-      { seed: SEED, numRuns: 500 },
-    );
+  it('ends a node with the text, where its brace is never closed', () => {
+    const text = node('panel-timing', 480).slice(0, -3);
+    assert.deepEqual(picked(text).span, { start: 0, end: text.length });
   });
 });

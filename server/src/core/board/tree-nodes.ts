@@ -57,6 +57,11 @@ class TreeReader {
     this.open.push(node);
   }
 
+  /** A text that is cut short ends its open nodes. */
+  leaveAll(last: Token): void {
+    while (this.open.length > 1) this.leave(last);
+  }
+
   leave(brace: Token): void {
     const node = this.open.length > 1 ? this.open.pop() : undefined;
     if (node?.span.end === Infinity) node.span.end = brace.end;
@@ -105,5 +110,6 @@ export function readNodes(tokens: readonly Token[]): DeviceNode {
     }
   }
   if (pending.length) reader.state(pending);
+  reader.leaveAll(tokens[tokens.length - 1]);
   return reader.top;
 }

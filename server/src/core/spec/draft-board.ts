@@ -16,6 +16,7 @@ import { readByteList } from './dsi/byte-list';
 import type { StepMeaning } from './format/keys';
 import { figureText } from './format/notation';
 import { PORCHES } from './modes';
+import { parseSpec } from './parse';
 import { section, yamlText, type Line } from './spec-lines';
 
 /** What `panel-simple` waits for with each of its delays. */
@@ -27,6 +28,7 @@ const DELAYS = {
 } as const satisfies Record<string, StepMeaning>;
 const BITS_PER_COLOR = [6, 8, 10, 12, 14, 16];
 const MOST_LANES = 8;
+const HEADING = "A draft from a board's timing. Put the datasheet's limits in as { min, typ, max }.";
 
 export interface BoardDraft {
   /** The timing's, which is fit for a file. */
@@ -102,6 +104,14 @@ function sequenceLines(facts: BoardFacts): Line[] {
   ];
 }
 
+/** A board may have a figure that no spec can. It is kept, for the user to mend. */
+function withNotes(name: string, body: string, doubts: readonly string[]): BoardDraft {
+  const errors = parseSpec(body).problems.filter(({ severity }) => severity === 'error');
+  const notes = [...doubts, ...errors.map(({ message }) => `Mend this figure of the board: ${message}`)];
+  const comments = [HEADING, ...notes].map((note) => `# ${printable(note)}\n`);
+  return { name, text: comments.join('') + body, notes };
+}
+
 /** A spec of what a board's file states. `boardPath` links it to that file. */
 export function draftBoardSpec(board: Board, timing: BoardTiming, boardPath?: string): BoardDraft {
   const { facts, clock, horizontal, vertical, name } = timing;
@@ -121,8 +131,6 @@ export function draftBoardSpec(board: Board, timing: BoardTiming, boardPath?: st
   const [, maker, model = name] = /^([^,]+),(.+)/.exec(String(facts.compatible?.value)) ?? [];
   const [width, height, bits] = [facts.width_mm, facts.height_mm, facts.bits_per_color].map((fact) => fact?.value);
   const lines: Line[] = [
-    "# A draft from a board's timing. Put the datasheet's limits in as { min, typ, max }.",
-    ...notes.map((note) => `# ${printable(note)}`),
     'panel_spec: 1',
     maker && `manufacturer: ${yamlText(maker)}`,
     `model: ${yamlText(model)}`,
@@ -143,5 +151,5 @@ export function draftBoardSpec(board: Board, timing: BoardTiming, boardPath?: st
     ]),
     ...section('power_sequence', sequenceLines(facts)),
   ];
-  return { name, text: `${lines.filter(Boolean).join('\n')}\n`, notes };
+  return withNotes(name, `${lines.filter(Boolean).join('\n')}\n`, notes);
 }

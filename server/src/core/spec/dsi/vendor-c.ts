@@ -20,6 +20,7 @@ const isBraced = (tokens: Tokens): boolean => tokens.at(-1)?.text === '}';
 /** What stands in the first brackets of this kind. */
 function within(tokens: Tokens, bracket: string): Token[] {
   const open = tokens.findIndex(({ text }) => text === bracket);
+  if (open < 0) throw new SourceError(`a ${bracket} is missing here`, spanOfTokens(tokens));
   const close = closingOf(tokens, open);
   if (close < 0) throw new SourceError(`this ${bracket} is never closed`, tokens[open]);
   const more = tokens.slice(close + 1).find(({ text }) => text !== ';');

@@ -134,6 +134,7 @@ function entry(subject: Subject, chosen: SubjectTiming, kind: 'mode' | 'timing',
     chosen,
     notes: [
       kind === 'timing' && 'A limit that is not stated repeats the typical value.',
+      `If ${file} has ${compatible} already, this replaces that entry.`,
       upstream,
       binding === 'panel-simple.yaml' && 'Its node then has that name alone as compatible, and no data-mapping.',
     ],
