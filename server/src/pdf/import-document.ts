@@ -1,5 +1,4 @@
-import { importPages, type ImportedSheet } from '../core/datasheet';
-import type { Page } from '../core/datasheet/page/page';
+import { importPages, readPages, type ImportedSheet, type ImportNote } from '../core/datasheet';
 import { regionsWorthReading } from '../core/datasheet/wanted';
 import type { SheetDocument } from './document';
 import type { Progress } from './messages';
@@ -13,24 +12,21 @@ export async function importDocument(
   folder: string,
   report: (progress: Progress) => void,
 ): Promise<ImportedSheet> {
-  return importPages(await pagesOf(sheet, folder, report));
-}
-
-export async function pagesOf(
-  sheet: SheetDocument,
-  folder: string,
-  report: (progress: Progress) => void,
-): Promise<Page[]> {
-  const pages = Array.from({ length: sheet.pageCount }, (_, at) => {
+  const textPages = Array.from({ length: sheet.pageCount }, (_, at) => {
     report({ message: `Reading page ${at + 1} of ${sheet.pageCount}`, share: (TEXT_SHARE * at) / sheet.pageCount });
     return sheet.withPage(at + 1, readPage);
   });
-  if (!regionsWorthReading(pages).length) return pages;
+  const reading = readPages(textPages);
+  const regions = regionsWorthReading(textPages, reading);
+  if (!regions.length) return importPages(textPages, reading);
+
   const { withOcr } = await import('./ocr');
-  return withOcr(sheet, pages, folder, (page) =>
-    report({
-      message: `Reading page ${page} by OCR`,
-      share: TEXT_SHARE + ((1 - TEXT_SHARE) * (page - 1)) / sheet.pageCount,
-    }),
+  const { pages, stoppedAt } = await withOcr(sheet, textPages, regions, folder, (page, share) =>
+    report({ message: `Reading page ${page} by OCR`, share: TEXT_SHARE + (1 - TEXT_SHARE) * share }),
   );
+  const imported = importPages(pages);
+  if (!stoppedAt) return imported;
+  const message = 'OCR reached its limit here. To read a table that it left, import a picture of that table.';
+  const note: ImportNote = { page: stoppedAt, severity: 'warning', message };
+  return { ...imported, notes: [...imported.notes, note] };
 }

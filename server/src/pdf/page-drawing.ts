@@ -13,6 +13,7 @@ const [PATH, IMAGE, FORM] = [2, 3, 5];
 const [LINE_TO, CURVE_TO] = [0, 1];
 const THICKEST_RULE = 3.2;
 const LARGEST_LETTER = 16;
+const FEWEST_LETTER_SEGMENTS = 8;
 const DEEPEST_FORM = 8;
 /** A page with more is a mechanical drawing. */
 const MOST_OBJECTS = 30_000;
@@ -55,6 +56,16 @@ function addRules(page: OpenPage, path: number, outer: Matrix, isStroked: boolea
   }
 }
 
+/** One path may also hold the rules of a whole row, which are as low as letters but have no curves. */
+function isLettering({ pdfium: { api } }: OpenPage, path: number, box: Box): boolean {
+  const count = api.FPDFPath_CountSegments(path);
+  if (heightOf(box) >= LARGEST_LETTER || count <= FEWEST_LETTER_SEGMENTS) return false;
+  for (let index = 0; index < count && widthOf(box) >= LARGEST_LETTER; index++) {
+    if (api.FPDFPathSegment_GetType(api.FPDFPath_GetPathSegment(path, index)) === CURVE_TO) return true;
+  }
+  return widthOf(box) < LARGEST_LETTER;
+}
+
 function addPath(page: OpenPage, path: number, box: Box, outer: Matrix, drawing: Drawing): void {
   const { pdfium } = page;
   const { api, out } = pdfium;
@@ -63,14 +74,8 @@ function addPath(page: OpenPage, path: number, box: Box, outer: Matrix, drawing:
   const colorOf = isStroked ? api.FPDFPageObj_GetStrokeColor : api.FPDFPageObj_GetFillColor;
   const hasColor = colorOf(path, out, out + 4, out + 8, out + 12);
   if (hasColor && Math.min(pdfium.int(0), pdfium.int(1), pdfium.int(2)) > WHITE) return;
-  if (
-    !isStroked &&
-    heightOf(box) < LARGEST_LETTER &&
-    api.FPDFPath_CountSegments(path) > 8 &&
-    heightOf(box) > THICKEST_RULE
-  ) {
-    drawing.outlines.push(box);
-  } else if (isThin(box)) drawing.rules.push(box);
+  if (isThin(box)) drawing.rules.push(box);
+  else if (!isStroked && isLettering(page, path, box)) drawing.outlines.push(box);
   else addRules(page, path, outer, isStroked, drawing.rules);
 }
 

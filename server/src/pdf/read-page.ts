@@ -17,7 +17,8 @@ const SMALLEST_REGION = { width: 120, height: 24 };
 /** Pictures are often stored in strips, which touch. */
 const STRIP_GAP = 2;
 const FEWEST_LETTERS = 60;
-const NO_CHARACTER = /[\p{Cc}\p{Cs}\ufffd]/u;
+/** With the scripts from Hebrew to Georgian, where the numbers of a large font's glyphs end up. */
+const NO_CHARACTER = /[\p{Cc}\p{Cs}\p{Cn}\ufffd\u0590-\u10ff]/u;
 
 /** Fonts whose glyphs are mostly no characters, or not those that they show. */
 function garbledFonts(glyphs: readonly DrawnGlyph[]): Set<number> {

@@ -1,7 +1,7 @@
 import { tidy, type Draft } from './draft';
 import { placeName, type Place } from './place';
 import { measure } from './quantities';
-import type { Row } from './rows';
+import { statesFigures, type Row } from './rows';
 import type { TableRow } from './table-row';
 
 interface Found {
@@ -10,6 +10,7 @@ interface Found {
 }
 
 const WIDEST_SPREAD = 0.15;
+const ABOUT_BACKLIGHT = /back ?light[^/]*$/;
 const COLORS = ['red', 'green', 'blue', 'white'];
 /** Around the x and y of each color, wide enough for any panel and narrow enough to catch a row out of place. */
 const COORDINATE_BOUNDS: Readonly<Record<string, readonly [number, number]>> = {
@@ -84,7 +85,33 @@ function knownByValue(rows: readonly TableRow[], named: readonly Found[]): Found
   return isSound ? guessed.filter(({ row }) => named.every((each) => each.row !== row)) : [];
 }
 
-export function readChromaticity(rows: readonly TableRow[], lines: readonly Row[], draft: Draft): void {
+/** "White chromaticity 0.313 ± 0.03, 0.329 ± 0.03", outside any table of limits. */
+function addPoints(lines: readonly Row[], draft: Draft): void {
+  const coordinate = String.raw`(0\.\d{2,4})(?: ?(?:±|\+/-) ?(0\.0\d\d?))?`;
+  const point = new RegExp(
+    String.raw`\b(${COLORS.join('|')})\b[^\d]{0,40}${coordinate} ?, ?${coordinate}(?!.*0\.\d\d)`,
+    'i',
+  );
+  for (const row of lines.filter((each) => statesFigures(each) && !ABOUT_BACKLIGHT.test(each.section))) {
+    const [, color, ...digits] = point.exec(row.text) ?? [];
+    ['x', 'y'].forEach((axis, at) => {
+      if (!color || /\bmin|\bmax/i.test(row.text)) return;
+      const [typ, size] = digits.slice(at * 2).map(Number);
+      const name = `${color.toLowerCase()}.${axis}`;
+      const range = size ? { min: tidy(typ - size), typ, max: tidy(typ + size) } : { typ };
+      const quantity = { key: `optical.chromaticity.${name}`, bounds: COORDINATE_BOUNDS[name] };
+      draft.add(
+        quantity.key,
+        measure({ ...row, range, numbers: [typ], isLone: false, unit: undefined }, quantity, draft),
+        row,
+      );
+    });
+  }
+}
+
+export function readChromaticity(allRows: readonly TableRow[], lines: readonly Row[], draft: Draft): void {
+  const hasOptics = allRows.some((row) => /optic/.test(row.section) && !ABOUT_BACKLIGHT.test(row.section));
+  const rows = allRows.filter((row) => !hasOptics || !ABOUT_BACKLIGHT.test(row.section));
   const found: Found[] = [];
   for (const row of rows) {
     if (!row.numbers.some((number) => number > 0 && number < 1)) continue;
@@ -126,6 +153,7 @@ export function readChromaticity(rows: readonly TableRow[], lines: readonly Row[
       draft.add(key, spread, row, `±${tolerance.size} from ${placeName(tolerance)}`);
     } else draft.add(key, range, row);
   }
+  if (!found.length) addPoints(lines, draft);
   // A sheet that gives white alone lacks nothing.
   for (const coordinate of found.some((each) => !each.coordinate.startsWith('white')) ? order : []) {
     draft.doubt(`optical.chromaticity.${coordinate}`, found[0].row, 'no row of this table names it legibly');

@@ -16,7 +16,10 @@ const countsIn = (text: string): number[] => COLOR_COUNTS.flatMap(([bits, words]
 function addFromSummary(rows: readonly Row[], draft: Draft): void {
   for (const row of statements(rows, SUMMARY.colors)) {
     const depths = new Set([...bitsIn(row.text), ...countsIn(row.text)]);
-    if (DITHERING.test(row.text)) draft.doubt(KEY, row, 'the panel dithers, so its input may have more bits');
+    // A panel that dithers still takes all the bits of the colors that it claims.
+    const claimed = DITHERING.test(row.text) ? countsIn(row.text).filter((bits) => bits > 6) : undefined;
+    if (claimed?.length === 1) draft.add(KEY, claimed[0], row, 'the bits of its input, which the panel dithers');
+    else if (claimed) draft.doubt(KEY, row, 'the panel dithers, so its input may have more bits');
     else if (depths.size === 1) draft.add(KEY, [...depths][0], row);
     else if (depths.size) draft.doubt(KEY, row, 'its row gives several depths');
   }
@@ -28,7 +31,7 @@ function addFromProse(rows: readonly Row[], draft: Draft): void {
   const found = rows.flatMap((row) => {
     const { text } = row;
     const isAboutColor = /colou?rs\b|\bRGB\b|^\W*interface/i.test(text) && !/touch|serial|SPI|MCU|MPU/i.test(text);
-    const counted = /(\S+ ?[KM]?) colou?rs/i.exec(text)?.[1] ?? (SUMMARY.interface.test(text) ? text : '');
+    const counted = /([\d.,]+ ?[KM]?) ?colou?rs/i.exec(text)?.[1] ?? (SUMMARY.interface.test(text) ? text : '');
     return isAboutColor ? [...bitsIn(text), ...countsIn(counted)].map((bits) => ({ ...row, bits })) : [];
   });
   if (found.every(({ bits }) => bits === found[0].bits)) draft.add(KEY, found[0]?.bits, found[0]);

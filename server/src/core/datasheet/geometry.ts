@@ -13,7 +13,11 @@ const LARGEST_MM = 2500;
 function pairOf(text: string, isLength = false): number[] | undefined {
   const bare = text
     .replace(/(\d\.) (?=\d)/g, '$1')
-    .replace(/(?<=\d ?(?:mm)? ?\([HWV]\)) ?(?=\d[\d.]* ?(mm)? ?\([HVL]\))/g, ' x ')
+    // The sign between them is often in a font without a character map.
+    .replace(
+      /(?<=\d ?(?:mm)? ?\([HWV]\)) *(?:RGB *)?(?=\d[\d.]* ?(mm)? ?\([HVL]\))|(?<=\d{3}) *\(?RGB\)? *(?=\d{3})/g,
+      ' x ',
+    )
     .replace(/[x×*] ?3 ?RGB|\(\s*(\d+) ?[x×*] ?(3|RGB)\s*\)/gi, ' $1 ')
     .replace(/[[(](\d[\d.,]*)[\])]/g, '$1')
     .replace(/[x×*] ?3 ?(\([^()]*\)|RGB)?(?= ?[x×*])|[x×*]? ?\(?R\.? ?G\.? ?B\.?\)?(?= ?[x×*(])/gi, ' ')

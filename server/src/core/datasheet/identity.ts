@@ -1,10 +1,10 @@
 import type { Draft } from './draft';
 import type { Place } from './place';
 import type { Row } from './rows';
-import { COMPANY, MAKERS, MODEL_NAME, NOT_THE_MAKER } from './wording/makers';
+import { COMPANY, MAKERS, MODEL_NAME, NO_COMPANY, NOT_THE_MAKER } from './wording/makers';
 
 /** Letters, the size in digits, then the series: LP156WF6-SPB1, B140XW01 V4. */
-const MODEL = String.raw`[A-Z]{1,5}\d{2,4}[A-Z][A-Z\d]{1,10}(?:[-.][A-Z\d]{1,6}){0,2}(?: V\.?\d\b)?`;
+const MODEL = String.raw`(?!PAGE)[A-Z]{1,5}\d{2,4}[A-Z][A-Z\d]{1,10}(?:[-.][A-Z\d]{1,6}){0,2}(?: V\.?\d\b)?`;
 const NAMED_MODEL = new RegExp(`(?:${MODEL_NAME.source})[\\s:.]+(?<rest>.*)`, 'i');
 const CODE = /^(?=[A-Z.-]*\d)[A-Z][A-Z\d._-]{3,30}[A-Z\d](?: V\.?\d\b)?/;
 const COVER_ROWS = 80;
@@ -45,7 +45,8 @@ function makerOf(rows: readonly Row[]): (Place & { name: string }) | undefined {
   const companies = prominent.flatMap((row) =>
     row.text.split(/\t| {2,}/).flatMap((cell) => {
       const [, name, other] = COMPANY.exec(cell) ?? [];
-      return name || other ? { ...row, name: (name ?? other).trim() } : [];
+      const company = (name ?? other)?.trim();
+      return company && !NO_COMPANY.test(company) ? { ...row, name: company } : [];
     }),
   );
   return (

@@ -4,7 +4,7 @@ import { UserError } from '../errors';
 import { readEdidTable } from './edid-table';
 import { rowsOfPages } from './page-rows';
 import type { Page } from './page/page';
-import { readRows } from './reading';
+import { readRows, type Reading } from './reading';
 import { importedOf } from './outcome';
 import type { ImportedDatasheet, ImportedSheet, SheetCell } from './result';
 import { linesOfText } from './plain-text';
@@ -45,9 +45,10 @@ function cellsOf(rows: readonly Row[]): SheetCell[] {
   return [...new Map(cells.map((cell) => [`${cell.page} ${cell.box.left} ${cell.box.top}`, cell])).values()];
 }
 
+export const readPages = (pages: readonly Page[]): Reading => readRows(rowsOfPages(pages));
+
 /** The same from the pages of a PDF, or from a picture. */
-export function importPages(pages: readonly Page[]): ImportedSheet {
-  const reading = readRows(rowsOfPages(pages));
+export function importPages(pages: readonly Page[], reading: Reading = readPages(pages)): ImportedSheet {
   // One page may be any table cut out of a sheet.
   if (pages.length === 1 ? reading.isEmpty : !reading.isOfPanel)
     throw new UserError("it has no EDID table and no figures of a panel, so it seems to be no panel's datasheet");

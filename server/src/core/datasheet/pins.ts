@@ -2,6 +2,7 @@ import { listed } from '../text';
 import type { Draft } from './draft';
 import { placeOf, type Place } from './place';
 import { statesFigures, type Row } from './rows';
+import { PIN_COLUMNS, PIN_HEAD } from './wording/layout';
 
 export interface Pin extends Place {
   readonly number: number;
@@ -12,6 +13,7 @@ export interface Pin extends Place {
 const FEWEST_PINS = 10;
 /** Rows in a row that may be unreadable, or a page's foot and head, before the table is taken to have ended. */
 const LONGEST_GAP = 12;
+const LEAST_SHARE = 0.5;
 const WIDEST_BUS = 30;
 const NAME = /^(?=.*[A-Za-z])[A-Za-z/+][\w +/().#-]{0,24}$/;
 const NUMBERS = /^(\d{1,3})(?: ?[-~] ?(\d{1,3}))?$/;
@@ -49,10 +51,8 @@ function pinsOf(row: Row, perRow: number): Pin[] {
 }
 
 function tableFrom(rows: readonly Row[], head: number): Pin[] {
-  const perRow = Math.max(
-    1,
-    rows[head].cells?.filter(({ text }) => /^(symbol|signal|(pin )?name)$/i.test(text)).length ?? 1,
-  );
+  const countOf = (name: RegExp): number => rows[head].text.split('\t').filter((cell) => name.test(cell)).length;
+  const perRow = rows[head].cells ? Math.max(1, ...PIN_COLUMNS.map(countOf)) : 1;
   const pins: Pin[] = [];
   for (
     let index = head + 1, gap = 0, last = 0;
@@ -77,10 +77,10 @@ function tableFrom(rows: readonly Row[], head: number): Pin[] {
 export function readPins(rows: readonly Row[], draft: Draft): Pin[] {
   for (let index = 0; index < rows.length; index++) {
     const { text } = rows[index];
-    const isHeading =
-      /\b(pin|terminal|no\b).*(symbol|signal|name|assignment|defin)/i.test(text) && !rows[index].isHeading;
-    const pins = isHeading && statesFigures(rows[index]) ? tableFrom(rows, index) : [];
-    if (pins.length < FEWEST_PINS) continue;
+    const isHead = PIN_HEAD.test(text) && !rows[index].isHeading;
+    const pins = isHead && statesFigures(rows[index]) ? tableFrom(rows, index) : [];
+    // A transmitter's table, which some sheets add, names only some of its pins.
+    if (pins.length < FEWEST_PINS || pins.length < pins[pins.length - 1].number * LEAST_SHARE) continue;
     const numbers = Array.from({ length: pins[pins.length - 1].number }, (_, at) => at + 1);
     const missing = numbers.filter((number) => !pins.some((pin) => pin.number === number));
     if (missing.length)

@@ -19,9 +19,9 @@ export interface Quantity {
   readonly pairIsLimits?: boolean;
 }
 
-/** Those that pass, or all where none does. */
-export function narrowed<Item>(items: readonly Item[], passes: (item: Item) => unknown): readonly Item[] {
-  return items.some(passes) ? items.filter(passes) : items;
+/** Those that pass each test in turn. A test that none passes is passed over. */
+export function narrowed<Item>(items: readonly Item[], ...tests: ((item: Item) => unknown)[]): readonly Item[] {
+  return tests.reduce((left, passes) => (left.some(passes) ? left.filter(passes) : left), items);
 }
 
 /** Whether a row's unit, if it has one, measures the same kind of thing. */

@@ -39,9 +39,15 @@ export function readRatings(rows: readonly TableRow[], draft: Draft): void {
     const named = rows.flatMap((row, at) =>
       !isRowOf(rating, row) ? [] : rating.key.startsWith('power.') ? withPatterns(rows, at) : row,
     );
-    const inSection = narrowed(named, (row) => rating.preferredSection?.test(row.section));
+    const { unlessBeside, preferredSection, preferred } = rating;
+    const isRival = (row: TableRow): boolean => row.table === named[0]?.table && fitsUnit(row, rating);
+    if (unlessBeside && rows.some((row) => isRival(row) && unlessBeside.test(row.label))) continue;
     addFromRows(
-      narrowed(inSection, (row) => rating.preferred?.test(row.label)),
+      narrowed(
+        named,
+        (row) => preferredSection?.test(row.section),
+        (row) => preferred?.test(row.label),
+      ),
       rating,
       draft,
     );

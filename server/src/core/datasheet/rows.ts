@@ -38,7 +38,7 @@ function headingOf({ text, grid, isFurniture }: SourceRow): Heading | undefined 
     return undefined;
   const [, number, title = ''] =
     /^(?:#+ )?(\d{1,2}(?: ?[.-] ?\d{1,2})* ?[.、]?) ?([A-Za-z]\D*(?:\(.*\))?)$/.exec(line) ?? [];
-  const isSentence = title.split(' ').length > 5 && /[,.]/.test(title);
+  const isSentence = title.split(' ').length > 5 && /[,.]|\b(shall|should|must|is|are)\b/.test(title);
   const isTitle =
     /[.-]/.test(number) &&
     /^(?!typ\b|min\b|max\b)(?:[A-Z][A-Za-z]{2}|[AD]C\b|DE\b|eDP)/i.test(title) &&

@@ -57,7 +57,7 @@ function crossCheckBacklight(rows: readonly Row[], draft: Draft): void {
 }
 
 /** One number with its unit, before or after it. */
-const BARE_NUMBER = /^[^\d<>≤≥]*?(?:cd\/m2[^\d<>≤≥]*)?(?<!cd\/m)(\d+(?:\.\d+)?) ?(?:cd\/m2|nits?|V)?\W*$/i;
+const BARE_NUMBER = /^[^\d<>≤≥]*?(?:cd\/m2[^\d<>≤≥]*)?(?<!cd\/m)(\d+(?:\.\d+)?) ?(?:cd\/m2|nits?|V|Hz)?\W*$/i;
 
 const SUMMARIZED: readonly Summarized[] = [
   { key: 'power.total_w', name: /^p_?total\b|^total power( consumption)?/i, unit: 'W', bounds: [0.05, 300] },
@@ -76,6 +76,13 @@ const SUMMARIZED: readonly Summarized[] = [
     unit: 'nits',
     loneIsTypical: true,
     bounds: [40, 2500],
+  },
+  {
+    key: 'timing.frame_rate_hz',
+    name: /^(frame|refresh) ?(rate|frequency)/i,
+    unit: 'Hz',
+    loneIsTypical: true,
+    bounds: [23, 500],
   },
   { key: 'mechanical.weight_g', name: /^(module )?(weight|mass)/i, unit: 'g', bounds: [1, 50_000] },
 ];

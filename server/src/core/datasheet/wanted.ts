@@ -1,8 +1,7 @@
 // What OCR should read. It is slow, so it looks only where a figure may stand that the sheet's own text lacks.
-import { rowsOfPages } from './page-rows';
 import { overlapX, widthOf, type Box, type Page } from './page/page';
-import { readRows, type Reading } from './reading';
-import { columnNamed, HEADS, SECTIONS } from './wording/layout';
+import type { Reading } from './reading';
+import { ABOUT_DISPLAYS, columnNamed, HEADS, SECTIONS } from './wording/layout';
 
 export type Topic = 'general' | 'timing' | 'optical' | 'electrical' | 'pins' | 'edid';
 
@@ -17,6 +16,8 @@ export interface Region {
 /** A page with fewer rows of text says nothing of its pictures. */
 const FEWEST_TELLING_ROWS = 3;
 const ROWS_ABOVE = 2;
+/** The page by which even a sheet that opens with precautions has its summary. */
+const FIRST_FIGURE_BY = 14;
 
 function missingTopics({ draft, pins, edid }: Reading): Topic[] {
   const has = (key: string): boolean => draft.figures.has(key);
@@ -33,14 +34,34 @@ function missingTopics({ draft, pins, edid }: Reading): Topic[] {
   return (Object.keys(found) as Topic[]).filter((topic) => !found[topic]);
 }
 
-/** In the order of the pages. */
-export function regionsWorthReading(pages: readonly Page[], reading: Reading = readRows(rowsOfPages(pages))): Region[] {
+/** The same for a logo or a watermark on every page. */
+const placeKey = ({ left, top, right, bottom }: Box): string => [left, top, right, bottom].map(Math.round).join();
+
+function repeatedPlaces(pages: readonly Page[]): Set<string> {
+  const keys = pages.flatMap(({ unread }) => unread.map(placeKey));
+  return new Set(keys.filter((key) => keys.filter((other) => other === key).length >= Math.max(3, pages.length / 3)));
+}
+
+/** Text without a word about displays, or many pages without a figure, are no panel's datasheet. */
+function isHopeless(pages: readonly Page[], { rows, isOfPanel }: Reading): boolean {
+  if (isOfPanel) return false;
+  const isText =
+    rows.filter((row) => row.confidence === undefined && !row.isFurniture).length > pages.length * FEWEST_TELLING_ROWS;
+  if (isText && pages.length > 1) return !rows.some(({ printed }) => ABOUT_DISPLAYS.test(printed));
+  return pages.length > FIRST_FIGURE_BY && pages.slice(0, FIRST_FIGURE_BY).every(({ unread }) => !unread.length);
+}
+
+/** Those under a heading about timing come first, and the rest in the order of the pages. */
+export function regionsWorthReading(pages: readonly Page[], reading: Reading): Region[] {
+  if (isHopeless(pages, reading)) return [];
   const missing = missingTopics(reading);
+  const repeated = repeatedPlaces(pages);
   const lacksModel = !reading.draft.figures.has('model');
-  return pages.flatMap(({ number, unread, width, height }) => {
+  const regions = pages.flatMap(({ number, unread, width, height }) => {
     const own = reading.rows.filter((row) => row.page === number && !row.isFurniture);
     return unread.flatMap((box) => {
       const isPage = widthOf(box) > width * 0.9 && box.bottom - box.top > height * 0.8;
+      if (!isPage && repeated.has(placeKey(box))) return [];
       const above = reading.rows.filter(
         (row) =>
           !row.isFurniture && (row.page === number ? (row.box?.top ?? 0) < box.top + 4 : (row.page ?? 0) < number),
@@ -52,9 +73,10 @@ export function regionsWorthReading(pages: readonly Page[], reading: Reading = r
         missing.filter((topic) => (isUntold && (topic !== 'edid' || isPage)) || SECTIONS[topic].test(about)),
       );
       const isWhole = pages.length === 1 || (number === 1 && lacksModel && isPage);
-      return wanted.size ? { page: number, box, wanted, isWhole } : [];
+      return wanted.size ? { page: number, box, wanted, isWhole, isUrgent: !isUntold && wanted.has('timing') } : [];
     });
   });
+  return regions.sort((a, b) => Number(b.isUrgent) - Number(a.isUrgent));
 }
 
 /** From the first rows of a table: which of its cells to read. Undefined where they show no wanted table. */

@@ -1,4 +1,4 @@
-import { COLUMNS, type Draft, type Range } from '../draft';
+import type { Draft } from '../draft';
 import { measure, narrowed } from '../quantities';
 import { placeName } from '../place';
 import type { TableRow } from '../table-row';
@@ -42,7 +42,8 @@ function takeOffSync(axis: Axis, mode: Mode, active: number, draft: Draft): void
   const [front, sync] = [typical('front_porch'), typical('sync')];
   const whole = typical('total') - active || typical('blanking');
   const isPartial = (part: Part): boolean => typical(part) + front === whole && front > 0;
-  const endsAtPicture = !mode.has('back_porch') && mode.has('front_porch') && !mode.has('total');
+  const endsAtPicture =
+    mode.has('blanking') && !mode.has('back_porch') && mode.has('front_porch') && !mode.has('total');
   const isBlankingShort = isPartial('blanking') || endsAtPicture || typical('blanking') < front;
   const printed = isPartial('back_porch') && sync !== 0 ? 'back_porch' : isBlankingShort ? 'blanking' : undefined;
   const [toPicture, row] = [
@@ -77,12 +78,6 @@ function questionSums(axis: Axis, active: number, draft: Draft): void {
 function boundsOf(part: Part, row: TableRow, active: number): [number, number] {
   const most = Math.max(active * 4, 4096);
   return [part === 'total' ? active * (row.isRuled && row.confidence === undefined ? 0.9 : 1) : 0, most];
-}
-
-export function scaled(range: Range, factor: number): Range {
-  return Object.fromEntries(
-    COLUMNS.flatMap((column) => (range[column] === undefined ? [] : [[column, range[column] * factor]])),
-  );
 }
 
 /** Gives the rows that were taken. */

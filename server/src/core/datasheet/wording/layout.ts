@@ -29,6 +29,13 @@ export const HEADS = {
   timingRow: say(/porch|\b[hv] (bp|fp)\b|\b(horizontal|vertical)|\b[dp]clk|[hv] sync/),
 };
 
+export const ABOUT_DISPLAYS = say(/\b(LC[DM]|TFT|(AM)?OLED)|liquid crystal|display|panel|液晶|显示|顯示|表示/);
+
+export const PIN_HEAD = say(/\b(pin|terminal|no\b).*(s y m b o l|signal|name|assignment|defin)/);
+
+/** Each comes twice in the head of a pin table that has two halves side by side. */
+export const PIN_COLUMNS = [say(/^(symbol|signal|(pin )?name)$/), say(/^(pin( no\.?| #)?|no\.?)$/)];
+
 /** The headings and captions under which each topic stands. */
 export const SECTIONS = {
   general: say(

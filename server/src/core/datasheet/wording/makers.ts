@@ -22,6 +22,9 @@ export const MAKERS: readonly (readonly [string, RegExp])[] = [
 export const COMPANY =
   /^((?:[A-Z][\w&.-]* ){1,6}?)(?:CO|Co)\b[.,\s]*(?:LTD|Ltd)|^((?:[A-Z][\w&-]* ){1,4})(?:Corporation|CORPORATION|Inc\b|INC\b)/;
 
+/** What is left of a name whose first part is a logo. */
+export const NO_COMPANY = say(/^((technology|electronics?|display|opto\w*|industrial) )+$/);
+
 /** A maker in such a row made a part of the module, buys it, or is named in its terms. */
 export const NOT_THE_MAKER = say(
   /warrant|liab|responsib|customer|glass|\bcell\b|\bIC\b|connector|equivalent|compatible|trademark/,

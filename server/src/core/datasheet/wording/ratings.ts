@@ -14,6 +14,8 @@ export interface Rating extends Quantity {
   /** Where several rows have the name, those that have these words too, or else this heading, are meant. */
   readonly preferred?: RegExp;
   readonly preferredSection?: RegExp;
+  /** It is not meant where its table has a row of its unit with this name. */
+  readonly unlessBeside?: RegExp;
   readonly outside?: RegExp;
   readonly within?: RegExp;
   /** A row of the same name without a typical value is an absolute rating whose heading was lost. */
@@ -53,6 +55,17 @@ export const RATINGS: readonly Rating[] = [
     unit: 'V',
     unitIsImplied: true,
     bounds: [1.5, 14],
+    hasTypical: true,
+    outside: NOT_PANEL_SUPPLY,
+  },
+  {
+    // Some panels have no other logic supply than that of their interface.
+    key: 'power.vdd_v',
+    name: /\b(v(dd|cc) ?_?io?|io ?vcc)\b/i,
+    unless: /\b(high|low|level|v ?[io][hl])\b|touch|ripple/i,
+    unlessBeside: /\b(vdd[pa]?|vcc|vci|vbat)\b(?! ?_?io?\b)/i,
+    unit: 'V',
+    bounds: [1.5, 3.7],
     hasTypical: true,
     outside: NOT_PANEL_SUPPLY,
   },
