@@ -1,7 +1,7 @@
 // Tables of a page, where the place of each cell shows which column it is in.
 import { tidy, type Column, type Range } from './draft';
 import type { Cell } from './page/lines';
-import { middleX, overlapX, widthOf, type Box } from './page/page';
+import { joined as around, middleX, overlapX, widthOf, type Box } from './page/page';
 import { placeOf } from './place';
 import type { Row } from './rows';
 import type { TableRow } from './table-row';
@@ -35,6 +35,8 @@ interface Entry {
 /** Below this, OCR has guessed. */
 const LEGIBLE = 0.5;
 const SAME_EDGE = 4;
+/** A count of lines or clocks may be given as so many times their period: 806 × t3. */
+const MULTIPLE = /(?<=^\d{2,4}) ?[x×] ?t\d$/;
 
 const extentOf = (cell: Cell): Box => cell.frame ?? cell.box;
 const englishOf = (cell: Cell): string => inEnglish(cell.text);
@@ -103,9 +105,13 @@ function entryOf({ text, confidence }: Cell): Entry | undefined {
       : text.replace(/o/gi, '0').replace(/[lI]/g, '1');
   const bare = digits
     .replace(/(?<=\d\.) (?=\d)|(?<=^[-+([]) | (?=[)\]]$)/g, '')
+    .replace(MULTIPLE, '')
+    .replace(/(?<=\d) to (?=[-+]?\d)/, '~')
     .replace(/ ?: ?1\b|(?<=[\d)]) ?(\(\*?\d\)|\*\d?\)?|\(?(typ|min|max)\.?\)?)$/gi, '');
-  const [, first = bare, sign, second] = /^(.*\d) ?(±|\+\/-|~) ?(\d.*)$/.exec(bare) ?? [];
-  const words = wordsOf(second ?? first, false, new Set()).filter((word) => !/^\(?…\)?$/.test(word.text));
+  const [, first = bare, sign, second] = /^(.*\d) ?(±|\+\/-|~) ?([-+]? ?\d.*)$/.exec(bare) ?? [];
+  const words = wordsOf(second?.replace(/^([-+]) /, '$1') ?? first, false, new Set()).filter(
+    (word) => !/^\(?…\)?$/.test(word.text),
+  );
   const unit = words[0]?.unit ?? unitOf(words[1]?.text ?? '');
   const number = words[0]?.number;
   if (number === undefined || words.length > (unit && !words[0].unit ? 2 : 1)) return undefined;
@@ -126,13 +132,24 @@ function columnsUnder(cell: Cell, set: readonly ValueColumn[]): Column[] {
   return set.filter((each) => covers(each.box)).map(({ column }) => column);
 }
 
+/** A row with a ruled cell for each column has them in order, even where its rules are not those of the head. */
+function fillsColumns(cells: readonly Cell[], set: readonly ValueColumn[]): boolean {
+  const [first, last] = [cells[0]?.frame, cells.at(-1)?.frame];
+  return (
+    cells.length === set.length &&
+    Math.abs((first?.left ?? NaN) - set[0].box.left) < SAME_EDGE &&
+    Math.abs((last?.right ?? NaN) - set[set.length - 1].box.right) < SAME_EDGE
+  );
+}
+
 function figuresOf(
   cells: readonly Cell[],
   set: readonly ValueColumn[],
 ): { entries: Entry[]; range: Range | undefined; read: Cell[] } {
-  const found = cells.flatMap((cell) => {
+  const isInOrder = fillsColumns(cells, set);
+  const found = cells.flatMap((cell, at) => {
     const entry = entryOf(cell);
-    return entry ? { cell, entry, columns: columnsUnder(cell, set) } : [];
+    return entry ? { cell, entry, columns: isInOrder ? [set[at].column] : columnsUnder(cell, set) } : [];
   });
   const range: Range = {};
   let isClear = true;
@@ -147,6 +164,36 @@ function figuresOf(
     range: isClear ? range : undefined,
     read: found.map(({ cell }) => cell),
   };
+}
+
+/** A second row of the head may divide each column between variants, as "24 bit" and "8 bit" do. */
+export function dividedBy({ cells = [] }: Row, heading: CellHeading): CellHeading | undefined {
+  const [set, ...others] = heading.sets;
+  const parts = set.map(({ column, box }) =>
+    cells
+      .filter((cell) => cell.frame && middleX(cell.frame) > box.left && middleX(cell.frame) < box.right)
+      .map((cell) => ({ column, box: extentOf(cell), isName: !entryOf(cell) && /\w/.test(cell.text) })),
+  );
+  const count = parts[0].length;
+  if (others.length || count < 2 || !parts.every((part) => part.length === count && part.every(({ isName }) => isName)))
+    return undefined;
+  return { ...heading, sets: parts[0].map((_, variant) => parts.map((part) => part[variant])) };
+}
+
+/** Some tables give a figure's limits in rows of their own, each with the name of a column beside the figure's. */
+export function withLimitsJoined(rows: readonly TableRow[]): TableRow[] {
+  const joined: TableRow[] = [];
+  let open: string | undefined;
+  for (const row of rows) {
+    const { limit, label, table, numbers } = row;
+    const name = limit && `${table} ${label}`;
+    const earlier = name && name === open ? joined.pop() : undefined;
+    const range = limit && { ...earlier?.range, [limit]: numbers[0] };
+    const box = earlier?.box && row.box ? around(earlier.box, row.box) : row.box;
+    joined.push(range ? { ...row, box, range, numbers: Object.values(range), isLone: false } : row);
+    open = name;
+  }
+  return joined;
 }
 
 /** One for each set of columns in which the row has a figure. */
@@ -165,7 +212,11 @@ export function cellRowsOf(row: Row, heading: CellHeading): Omit<TableRow, 'abov
     if (!entries.length) return [];
     const [left, right] = [set[0].box.left, set[set.length - 1].box.right];
     const own = index ? names(heading.sets[index - 1][0].box.left, left) : [];
-    const label = wordsIn(own.length ? own : names(0, heading.sets[0][0].box.left));
+    const naming = own.length ? own : names(0, heading.sets[0][0].box.left);
+    const isLone =
+      entries.length === 1 && !entries[0].range && cells.filter((cell) => columnsUnder(cell, set).length).length === 1;
+    const limitCell = isLone ? naming.find((cell) => columnNamed(englishOf(cell))) : undefined;
+    const label = wordsIn(naming.filter((cell) => cell !== limitCell));
     const after = names(right, heading.sets[index + 1]?.[0].box.left ?? Infinity);
     const unitCell = cells.find((cell) => isUnit(cell) && cell.box.left > left) ?? cells.find(isUnit) ?? after[0];
     const attached = entries.flatMap(({ unit }) => unit ?? []);
@@ -180,10 +231,8 @@ export function cellRowsOf(row: Row, heading: CellHeading): Omit<TableRow, 'abov
       remark: wordsIn(after),
       numbers: entries.map(({ number }) => number),
       range: hasMixedUnits ? undefined : range,
-      isLone:
-        entries.length === 1 &&
-        !entries[0].range &&
-        cells.filter((cell) => columnsUnder(cell, set).length).length === 1,
+      isLone,
+      limit: limitCell && columnNamed(englishOf(limitCell)),
       isRuled: read.every(({ frame }) => frame),
       variant: own.length ? 0 : index,
       hasMixedUnits,
@@ -201,7 +250,7 @@ export function loneRowOf(row: Row, table: number): Omit<TableRow, 'above'> | un
   const { cells = [] } = row;
   const values = cells.slice(1).filter(entryOf);
   const entry = values.length === 1 ? entryOf(values[0]) : undefined;
-  if (!entry || entry.range) return undefined;
+  if (!entry) return undefined;
   const at = cells.indexOf(values[0]);
   return {
     ...placeOf(row, values),
@@ -210,9 +259,9 @@ export function loneRowOf(row: Row, table: number): Omit<TableRow, 'above'> | un
     heading: '',
     label: wordsIn(cells.slice(0, at)),
     remark: wordsIn(cells.slice(at + 1)),
-    numbers: [entry.number],
-    range: undefined,
-    isLone: true,
+    numbers: entry.range ? Object.values(entry.range) : [entry.number],
+    range: entry.range,
+    isLone: !entry.range,
     unit: entry.unit ?? unitIn(cells[at + 1]?.text) ?? unitIn(at > 1 ? cells[at - 1].text : undefined),
   };
 }

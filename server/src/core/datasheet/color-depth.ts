@@ -30,7 +30,8 @@ function addFromProse(rows: readonly Row[], draft: Draft): void {
   if (draft.doubts.some(({ key }) => key === KEY) || rows.some((row) => /FRC|dither/.test(row.text))) return;
   const found = rows.flatMap((row) => {
     const { text } = row;
-    const isAboutColor = /colou?rs\b|\bRGB\b|^\W*interface/i.test(text) && !/touch|serial|SPI|MCU|MPU/i.test(text);
+    const isAboutColor =
+      /colou?rs\b|\bRGB\b|^\W*(\d+\W+)?interface/i.test(text) && !/touch|serial|SPI|MCU|MPU/i.test(text);
     const counted = /([\d.,]+ ?[KM]?) ?colou?rs/i.exec(text)?.[1] ?? (SUMMARY.interface.test(text) ? text : '');
     return isAboutColor ? [...bitsIn(text), ...countsIn(counted)].map((bits) => ({ ...row, bits })) : [];
   });

@@ -13,6 +13,8 @@ const LARGEST_MM = 2500;
 function pairOf(text: string, isLength = false): number[] | undefined {
   const bare = text
     .replace(/(\d\.) (?=\d)/g, '$1')
+    .replace(/\bR ?[,./+-] ?G ?[,./+-] ?B\b\.?/g, 'RGB')
+    .replace(/(?<=RGB\)?) ?\([HW]\)/g, '')
     // The sign between them is often in a font without a character map.
     .replace(
       /(?<=\d ?(?:mm)? ?\([HWV]\)) *(?:RGB *)?(?=\d[\d.]* ?(mm)? ?\([HVL]\))|(?<=\d{3}) *\(?RGB\)? *(?=\d{3})/g,
@@ -29,7 +31,9 @@ function pairOf(text: string, isLength = false): number[] | undefined {
 }
 
 function inMillimetres(pair: readonly number[], text: string): number[] {
-  const unit = /(?<![a-z])(mm|cm|[uμ]m)(?![a-wyz])/i.exec(text)?.[1] ?? 'mm';
+  // Brackets with a number hold another figure, such as the diagonal in centimetres.
+  const unitIn = (some: string): string | undefined => /(?<![a-z])(mm|cm|[uμ]m)(?![a-wyz])/i.exec(some)?.[1];
+  const unit = unitIn(text.replace(/\([^()]*\d[^()]*(\([^()]*\))?\)/g, ' ')) ?? 'mm';
   return pair.map((value) => tidy(value * (unitOf(unit)?.size ?? NaN) * 1000));
 }
 
@@ -43,21 +47,32 @@ function addPair(key: string, found: readonly Statement[], bounds: readonly [num
     if (pair?.length === 2 && pair.every((value) => value >= bounds[0] && value <= bounds[1])) {
       draft.add(key, pair, row);
     } else if (pair) draft.doubt(key, row, `${printed.join(' × ')} is not plausible`);
-    else if (/\d/.test(text)) draft.doubt(key, row, 'its row does not read as width × height');
+    else if (/\d/.test(text) && !/inch|diagonal/i.test(text))
+      draft.doubt(key, row, 'its row does not read as width × height');
   }
 }
 
-/** An active area given as two rows of a mechanical table. The name spans both, and so may stand on either. */
-function addAreaFromTable(rows: readonly TableRow[], draft: Draft): void {
-  rows.forEach((row, index) => {
+/** Width and height given as two rows of a table. Their name spans both, and so may stand on either. */
+function pairsInTwoRows(rows: readonly TableRow[], name: RegExp): (TableRow & { pair: number[] })[] {
+  return rows.flatMap((row, index) => {
     const next = rows[index + 1];
     if (!next || !/horizontal|width|\b[HWX]\b/i.test(row.label) || !/vertical|height|\b[VHY]\b/i.test(next.label))
-      return;
-    if (!/(active|display) ?area/i.test(`${row.label} ${next.above} ${next.label}`)) return;
+      return [];
     const [width, height] = [row, next].map((each) => (each.isLone ? each.numbers[0] : each.range?.typ));
-    if (width && height && width < LARGEST_MM && row.unit?.size === 1e-3)
-      draft.add('display.active_area_mm', [width, height], row);
+    const isNamed = name.test(`${row.label} ${next.above} ${next.label}`);
+    return isNamed && width && height ? { ...row, pair: [width, height] } : [];
   });
+}
+
+function addFromTwoRows(rows: readonly TableRow[], draft: Draft): void {
+  const area = pairsInTwoRows(rows, /(active|display) ?area/i).find(
+    ({ pair, unit }) => pair[0] < LARGEST_MM && unit?.dimension === 'length' && unit.size === 1e-3,
+  );
+  draft.add('display.active_area_mm', area?.pair, area);
+  const pixels = pairsInTwoRows(rows, SUMMARY.resolution).find(
+    ({ pair, section }) => !/timing|touch/.test(section) && pair.every((size) => Number.isInteger(size) && size >= 64),
+  );
+  draft.add('display.resolution', pixels?.pair, pixels);
 }
 
 /** The same in a table without columns for limits: "Horizontal 344.16 ± 0.3 mm" over "Vertical 193.59 mm". */
@@ -121,7 +136,7 @@ function addLooks(rows: readonly Row[], draft: Draft): void {
 /** A size in a sentence or a list of features. */
 function resolutionsInProse(rows: readonly Row[]): Statement[] {
   const marked = /\d{3,4} ?(\(H\)|horizontal) ?(x|×|by) ?\d{3,4} ?(\(V\)|vertical)(?! ?mm)/i;
-  const counted = /(?<![\d.])\d{3,4} ?[x×*]? ?(\(?RGB\)? ?)?[x×*] ?\d{3,4}(?= ?(pixels?|dots?|resolution))/i;
+  const counted = /(?<![\d.])\d{3,4} ?[x×*]? ?(3? ?\(?RGB\)? ?)?[x×*] ?\d{3,4}(?= ?(pixels?|dots?|resolution))/i;
   return rows.flatMap((row) => {
     const text = (marked.exec(row.text) ?? counted.exec(row.text))?.[0];
     return text && !/touch/.test(row.section) ? { ...row, text } : [];
@@ -144,7 +159,7 @@ export function readGeometry(rows: readonly Row[], tableRows: readonly TableRow[
   const stating = rows.filter(statesFigures);
   addPair('display.resolution', statements(stating, SUMMARY.resolution), [64, 16_384], draft);
   addPair('display.resolution', resolutionsInProse(stating), [200, 16_384], draft);
-  addAreaFromTable(tableRows, draft);
+  addFromTwoRows(tableRows, draft);
   addPair('display.active_area_mm', statements(stating, SUMMARY.activeArea), [10, LARGEST_MM], draft);
   addAreaFromLines(stating, draft);
   addPair('display.active_area_mm', statements(stating, SUMMARY.displayArea), [10, LARGEST_MM], draft);

@@ -15,8 +15,8 @@ const FEWEST_PINS = 10;
 const LONGEST_GAP = 12;
 const LEAST_SHARE = 0.5;
 const WIDEST_BUS = 30;
-const NAME = /^(?=.*[A-Za-z])[A-Za-z/+][\w +/().#-]{0,24}$/;
-const NUMBERS = /^(\d{1,3})(?: ?[-~] ?(\d{1,3}))?$/;
+const NAME = /^(?=.*[A-Za-z])[\w/+][\w +/().#-]{0,24}$/;
+const NUMBERS = /^(\d{1,3})(?: ?(?:-+|~) ?(\d{1,3}))?$/;
 
 /** The names of a row that stands for several pins: R0-R7 counts along, and any other name is that of each. */
 function namesOf(name: string, count: number): string[] | undefined {

@@ -52,6 +52,7 @@ function withoutMarkup(line: string): string {
 export function plain(line: string): string {
   const text = withoutMarkup(line.slice(0, LONGEST_ROW))
     .replace(/[”“″]/g, '"')
+    .replace(/˚/g, '°')
     .normalize('NFKC')
     .replace(/[\u0391-\u0456]/g, (letter) => LATIN[LOOK_ALIKES.indexOf(letter)] ?? letter)
     .replace(/[\u2010-\u2015\u2212]/g, '-')

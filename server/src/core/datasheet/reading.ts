@@ -41,7 +41,7 @@ export function readRows(allRows: readonly Row[]): Reading {
   const pins = readPins(rows, draft);
   readGeometry(rows, tableRows, draft);
   readRatings(tableRows, draft);
-  readTiming(tableRows, draft);
+  readTiming(tableRows, rows, draft);
   readChromaticity(tableRows, rows, draft);
   readSummary(rows, draft);
   readPowerSequence(tableRows, rows, draft);

@@ -11,6 +11,7 @@ export interface Statement extends Place {
 
 const LONGEST_PREFIX = 12;
 const MOST_NAME_CELLS = 3;
+const LIST_MARK = /^(\(?(\d{1,2}|[a-z])[.)] |[^\p{L}\d]{1,2} ?)(?=\p{L})/u;
 
 /**
  * A row of name, unit and value as one line. OCR cuts such a value wherever another row of the table has a column,
@@ -33,6 +34,7 @@ function afterName(row: Row, name: RegExp): { text: string; cells: readonly Cell
     const text = texts
       .slice(at)
       .join(' ')
+      .replace(LIST_MARK, '')
       .replace(/(?<=\d),(?=\d\d?(?![\d,]))/g, '.');
     const match = name.exec(text);
     if (!match || match.index > LONGEST_PREFIX) continue;

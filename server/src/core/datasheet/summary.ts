@@ -7,7 +7,10 @@ import { unitOf } from './units';
 
 /** "250 typ. (5 points) 212 min." or "Max. 2.8": each number with the column that a word beside it names. */
 function qualified(text: string): Range | undefined {
-  const bare = text.replace(/ ?: ?1\b|cd\/m\^?2|\([^()]*[=:][^()]*\)/g, ' ').replace(/\(([\d.]+)\)/g, '$1');
+  const bare = text
+    .replace(/ ?: ?1\b|cd\/m\^?2|\b\d+ ?points?|@(?= ?(?:typ|min|max))|\([^()]*[=:][^()]*\)/gi, ' ')
+    .replace(/\(([\d.]+)\)/g, '$1')
+    .replace(/\bcent(er|re)\b/gi, ' ');
   const after = [...bare.matchAll(/(?<![\d.]|\d,)(\d+(?:\.\d+)?) ?(?:[a-z]{1,5} ?)?[(, ]*\b(min|typ|max)/gi)];
   const before = [...bare.matchAll(/\b(min|typ|max)[a-z]*[.:) ]*(\d+(?:\.\d+)?)(?! ?point)/gi)];
   const startsWithWord = before.length > 0 && before[0].index <= bare.search(/\d/);
@@ -99,7 +102,7 @@ export function readSummary(rows: readonly Row[], draft: Draft): void {
         qualified((quantity.part ? quantity.part(text) : text) ?? '') ?? (bare ? { typ: Number(bare) } : undefined);
       if (!range || draft.figures.has(quantity.key)) continue;
       const wanted = unitOf(quantity.unit ?? '')?.dimension;
-      const units = text.split(/[\s()[\]]+|(?<=\d)(?=[a-z])/i).map(unitOf);
+      const units = text.split(/[\s()[\]@]+|(?<=\d)(?=[a-z])/i).map(unitOf);
       const unit = units.find((each) => each?.dimension === wanted);
       const numbers = Object.values(range);
       draft.add(quantity.key, measure({ ...row, range, numbers, isLone: false, unit }, quantity, draft), row);

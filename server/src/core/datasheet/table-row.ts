@@ -1,4 +1,4 @@
-import type { Range } from './draft';
+import type { Column, Range } from './draft';
 import type { Place } from './place';
 import type { Unit } from './units';
 
@@ -22,6 +22,8 @@ export interface TableRow extends Place {
   readonly range: Range | undefined;
   /** One number and no dashes: it may span all the columns. */
   readonly isLone: boolean;
+  /** The column that a cell of its name gives its one number. */
+  readonly limit?: Column;
   /** Ruling lines show which column each number is in. */
   readonly isRuled?: boolean;
   /** From 0, where the table has a set of columns for each of several modes or models. */

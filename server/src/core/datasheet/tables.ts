@@ -1,5 +1,13 @@
 import { COLUMNS, type Column, type Range } from './draft';
-import { cellHeadingOf, cellRowsOf, isUnder, loneRowOf, type CellHeading } from './cell-tables';
+import {
+  cellHeadingOf,
+  cellRowsOf,
+  dividedBy,
+  isUnder,
+  loneRowOf,
+  withLimitsJoined,
+  type CellHeading,
+} from './cell-tables';
 import { placeOf } from './place';
 import type { TableRow } from './table-row';
 import { columnNamed } from './wording/layout';
@@ -238,6 +246,7 @@ export function tableRowsOf(rows: readonly Row[]): TableRow[] {
       continue;
     }
     if (cellHeading && isUnder(row, cellHeading)) {
+      if (row.line === cellHeading.row.line + 1) cellHeading = dividedBy(row, cellHeading) ?? cellHeading;
       const read = cellRowsOf(row, cellHeading);
       found.push(...read.map((each) => ({ ...each, above: row.grid ? '' : above.join(' ') })));
       above = read.length ? [] : [...above, textOf(words)].slice(-MOST_LINES_ABOVE);
@@ -254,5 +263,5 @@ export function tableRowsOf(rows: readonly Row[]): TableRow[] {
     heading = { ...heading, hasSlipped: slipOf(heading, words) ?? heading.hasSlipped };
     above = read.length ? [] : [...above, textOf(words)].slice(-MOST_LINES_ABOVE);
   }
-  return found;
+  return withLimitsJoined(found);
 }

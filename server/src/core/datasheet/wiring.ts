@@ -47,7 +47,7 @@ export function wiringOf(rows: readonly Row[], pins: readonly Pin[]): Wiring {
   const signals = named.map(({ name }) => signalOf(name));
   const has = (name: RegExp): boolean => signals.some((signal) => name.test(signal));
   const halves = named
-    .flatMap(({ name }) => pairHalf(name)?.pair ?? [])
+    .flatMap(({ name }) => pairHalf(name.replace(/-(?=\w\w)/g, '_'))?.pair ?? [])
     .filter((pair) => !/AUX|USB|LED|^[XY]/.test(pair));
   const pairs = [...new Set(halves)];
   const clockPairs = pairs.filter((pair) => SIGNALS.clock.test(`${pair}P`)).length;

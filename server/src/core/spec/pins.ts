@@ -13,7 +13,7 @@ const UNUSED = /^(N[./]?C\b|RESERVE|RSV)/;
 const CONTROL = /(^|[^A-Z])EN($|[^A-Z])|ENABLE|PWM/;
 /** With a bare P or N, only names of links count: RESET_N and SPI_DIN are no halves. */
 const LINK_NAME =
-  /^(.*(?:LANE|AUX|RX|DSI|MIPI|LVDS?|ML|CL?K|CLKIN|DATA|USB|(?<![A-Z])[RT]?D(?=_?\d|[PN]_?\d)).*?)([PN])(_?[0-3][A-Z]?)?$/;
+  /^(.*(?:LANE|AUX|RX|DSI|MIPI|LVDS?|ML|CL?K|CLKIN|DATA|USB|(?<![A-Z])[RT]?D(?=_?\d|[PN]_?\d)).*?)(P|(?<!I)N)(_?[0-3][A-Z]?)?$/;
 
 function normal(name: string): string {
   return name

@@ -18,6 +18,8 @@ export interface Line {
 
 /** Of the type's height. */
 const COLUMN_GAP = 0.9;
+/** A Chinese or Japanese name is often spread over the width of its cell. */
+const SPREAD_LETTER = /^[\u3040-\u30ff\u4e00-\u9fff] ?$/;
 
 /** From top to bottom, each from left to right. */
 export function linesOf(words: readonly PageWord[]): Line[] {
@@ -54,6 +56,8 @@ export function cellOf(lines: readonly (readonly PageWord[])[], frame?: Box): Ce
 
 /** A line, cut where its words stand as far apart as columns do. */
 export function cellsOfLine({ words }: Line): Cell[] {
-  const starts = words.flatMap((word, at) => (!at || gapBetween(words[at - 1], word) > COLUMN_GAP ? [at] : []));
+  const isApart = (before: PageWord, word: PageWord): boolean =>
+    gapBetween(before, word) > COLUMN_GAP && !(SPREAD_LETTER.test(before.text) && SPREAD_LETTER.test(word.text));
+  const starts = words.flatMap((word, at) => (!at || isApart(words[at - 1], word) ? [at] : []));
   return starts.map((start, at) => cellOf([words.slice(start, starts[at + 1])]));
 }

@@ -20,6 +20,12 @@ function divided(range: Range, by: number): Range {
 
 function shareLine(width: number, channels: number, draft: Draft): void {
   const how = `printed for the whole panel, and shared between ${channels} channels`;
+  draft.add(
+    'interface.channels',
+    channels,
+    draft.figures.get(PIXEL_CLOCK.key)?.place,
+    'the clock drives only a part of the line',
+  );
   draft.add('timing.horizontal.active', width);
   for (const key of HORIZONTAL_PARTS.map((part) => `timing.horizontal.${part}`)) {
     const shared = divided(draft.range(key) ?? {}, channels);

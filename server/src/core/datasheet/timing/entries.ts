@@ -1,6 +1,17 @@
 // Which period of which axis each row of a timing table gives.
 import type { TableRow } from '../table-row';
-import { AXIS_NAMES, BARE_SYNC, NOT_A_PERIOD, PART_NAMES, PART_SYMBOLS, type Axis, type Part } from '../wording/timing';
+import {
+  AXIS_NAMES,
+  BARE_SYNC,
+  DE_OF_A_LINE,
+  GROUP_NAME,
+  NOT_A_PERIOD,
+  PART_NAMES,
+  PART_SYMBOLS,
+  WHOLE_SUMS,
+  type Axis,
+  type Part,
+} from '../wording/timing';
 
 export interface Entry {
   readonly row: TableRow;
@@ -39,7 +50,7 @@ function axisOfActive(pixels: number, resolution: readonly number[] | undefined)
 }
 
 function entryOf(row: TableRow, resolution: readonly number[] | undefined): Entry | undefined {
-  const { label } = row;
+  const label = row.label.replace(GROUP_NAME, '');
   if (row.unit && row.unit.dimension !== 'count') return undefined;
   if (!row.heading && !/timing/.test(row.section) && !/porch|\b[hv](fp|bp)\b/i.test(label)) return undefined;
   if (!row.numbers.every(Number.isInteger) || /(sequence|optical|mechanical|touch)[^/]*$/.test(row.section))
@@ -48,13 +59,14 @@ function entryOf(row: TableRow, resolution: readonly number[] | undefined): Entr
   const symbol = symbolOf(label);
   const named = PART_NAMES.find(([, name]) => name.test(label))?.[0];
   let part = named ?? symbol?.part ?? (BARE_SYNC.test(label) ? 'sync' : undefined);
-  if (!part || (part !== 'to_picture' && label.includes('+'))) return undefined;
+  if (!part || (part !== 'to_picture' && label.includes('+') && !WHOLE_SUMS[part]?.test(label))) return undefined;
   const axes = AXIS_NAMES.filter(([, name]) => name.test(label));
-  const axis = axes.length === 1 ? axes[0][0] : symbol?.axis;
+  const axis = axes.length === 1 ? axes[0][0] : (symbol?.axis ?? (DE_OF_A_LINE.test(label) ? 'horizontal' : undefined));
   // "Width-Active" is the picture for one maker and the pulse for another, and a "period" may be the picture's.
   const isPicture = axisOfActive(usualOf(row), resolution) !== undefined || usualOf(row) === resolution?.[1];
   const size = resolution?.[axis === 'vertical' ? 1 : 0];
   if (part === 'active' && /width/i.test(label) && size && !isPicture && usualOf(row) < size / 2) part = 'sync';
+  if (part === 'sync' && usualOf(row) === size) part = 'active';
   if (part === 'total' && axis && row.numbers.every((number) => number === size)) part = 'active';
   return { row, part, axis };
 }

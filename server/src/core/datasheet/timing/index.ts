@@ -1,8 +1,10 @@
 import { isNear, type Draft } from '../draft';
 import { addFromRows, fitsUnit, narrowed } from '../quantities';
+import type { Row } from '../rows';
 import type { TableRow } from '../table-row';
 import { CLOCK, FRAME_RATE, OTHER_BUS } from '../wording/timing';
 import { usualOf } from './entries';
+import { readListedPeriods } from './listed';
 import { readPeriods } from './periods';
 import { PIXEL_CLOCK, RATE, rateAt, USUAL_RATE_HZ } from './rate';
 
@@ -25,7 +27,9 @@ function besidePeriods(named: readonly TableRow[], periods: readonly TableRow[])
 
 function readFrameRate(rows: readonly TableRow[], periods: readonly TableRow[], draft: Draft): void {
   const isInHertz = (row: TableRow): boolean => row.unit?.dimension === 'frequency' && row.unit.size === 1;
-  const named = rows.filter((row) => FRAME_RATE.test(row.label) && fitsUnit(row, RATE) && (row.heading || row.unit));
+  const named = rows.filter(
+    (row) => FRAME_RATE.test(row.label) && fitsUnit(row, RATE) && (row.unit ? isInHertz(row) : row.heading),
+  );
   addFromRows(
     besidePeriods(named, periods).map((row) => (isUnclearRate(row) ? { ...row, range: undefined } : row)),
     RATE,
@@ -61,9 +65,23 @@ function readClock(rows: readonly TableRow[], periods: readonly TableRow[], draf
   addFromRows(chosen, { ...PIXEL_CLOCK, unitIsImplied: chosen.every(isNearUsual) }, draft);
 }
 
-export function readTiming(allRows: readonly TableRow[], draft: Draft): void {
+/** For a table that gives the clock only as its period. The limits would be rounded, so they are left. */
+function readClockPeriod(rows: readonly TableRow[], periods: readonly TableRow[], draft: Draft): void {
+  const row = rows.find(
+    ({ table, label, unit }) =>
+      table === periods[0]?.table && unit?.size === 1e-9 && CLOCK.period.test(label) && !CLOCK.unless.test(label),
+  );
+  const period = row?.range?.typ;
+  const clock = Number((1000 / (period ?? NaN)).toFixed(2));
+  if (isNear(rateAt(clock, draft), draft.range(RATE.key)?.typ ?? USUAL_RATE_HZ, 0.15))
+    draft.add(PIXEL_CLOCK.key, { typ: clock }, row, `from its period of ${period} ns`);
+}
+
+export function readTiming(allRows: readonly TableRow[], lines: readonly Row[], draft: Draft): void {
   const rows = allRows.filter((row) => !/touch|absolute/.test(row.section));
   const periods = [...readPeriods(rows, 'horizontal', draft), ...readPeriods(rows, 'vertical', draft)];
+  if (!periods.length) readListedPeriods(lines, draft);
   readFrameRate(rows, periods, draft);
   readClock(rows, periods, draft);
+  readClockPeriod(rows, periods, draft);
 }

@@ -35,6 +35,14 @@ function readActive(key: string, row: TableRow, isOfPanel: boolean, draft: Draft
   else if (isOfPanel || pixels >= FEWEST_PIXELS) draft.add(key, pixels, row);
 }
 
+/** A symbol such as THb is the blanking for one maker and the back porch for another. */
+function withBackPorch(mode: Mode, active: number): Mode {
+  const [row, sync, front] = [mode.get('blanking'), typicalIn(mode, 'sync'), typicalIn(mode, 'front_porch')];
+  const isPorch = sync > 0 && active + front + sync + typicalIn(mode, 'blanking') === typicalIn(mode, 'total');
+  if (!row || !isPorch || mode.has('back_porch')) return mode;
+  return new Map([...mode].map(([part, each]) => [each === row ? 'back_porch' : part, each]));
+}
+
 /** Only the sum shows that a "back porch" or a "blanking" starts with the sync pulse. */
 function takeOffSync(axis: Axis, mode: Mode, active: number, draft: Draft): void {
   const keyOf = (part: Part): string => `timing.${axis}.${part}`;
@@ -52,6 +60,13 @@ function takeOffSync(axis: Axis, mode: Mode, active: number, draft: Draft): void
   ];
   if (printed)
     draft.withdraw(keyOf(printed), `the ${toPicture} that is printed is the sync pulse and the back porch together`);
+  if (!whole && !sync && !endsAtPicture && toPicture + front > 0)
+    draft.add(
+      keyOf('blanking'),
+      { typ: toPicture + front },
+      row,
+      `${toPicture} before the picture, and the front porch`,
+    );
   if (toPicture > sync && !endsAtPicture) {
     draft.add(
       keyOf('back_porch'),
@@ -88,20 +103,25 @@ export function readPeriods(rows: readonly TableRow[], axis: Axis, draft: Draft)
   const all = periodsOf(rows, axis, resolution);
   const isParallel = (mode: Mode): boolean =>
     [...mode.values()].every((row) => !OTHER_BUS.test(`${row.section.split('/').at(-1)} ${row.caption} ${row.label}`));
-  const modes = narrowed(
+  const fitting = narrowed(
     all.filter((mode) => !sizes || fits(mode, sizes)),
     isParallel,
   );
+  // A controller's mode for a panel of half the width would pass for one of two channels.
+  const whole = fitting.filter((mode) => size && fits(mode, [size]));
+  const modes = whole.some((mode) => mode.has('total')) ? whole : fitting;
   if (!modes.length) {
     const row = all[0]?.get('active') ?? all[0]?.get('total');
     if (row) draft.doubt(`timing.${axis}`, row, `${usualOf(row)} does not fit the resolution`);
     return [];
   }
   const ranked = [...narrowed(modes, (mode) => mode.size > 1)];
-  const mode = merged([...ranked, ...modes.filter((each) => !ranked.includes(each))]);
-  const activeRow = mode.get('active');
+  const printed = merged([...ranked, ...modes.filter((each) => !ranked.includes(each))]);
+  const activeRow = printed.get('active');
   if (activeRow) readActive(`timing.${axis}.active`, activeRow, size !== undefined, draft);
-  const active = draft.range(`timing.${axis}.active`)?.typ ?? sizes?.find((each) => !(typicalIn(mode, 'total') < each));
+  const active =
+    draft.range(`timing.${axis}.active`)?.typ ?? sizes?.find((each) => !(typicalIn(printed, 'total') < each));
+  const mode = withBackPorch(printed, active ?? NaN);
   for (const part of SPEC_PARTS) {
     const [key, row] = [`timing.${axis}.${part}`, mode.get(part)];
     const quantity = { key, unit: 'pixels', unitIsImplied: true, loneIsTypical: true };

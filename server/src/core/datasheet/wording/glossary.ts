@@ -78,7 +78,7 @@ const GLOSSARY: Readonly<Record<string, string>> = {
   'front porch': '前肩 前沿 前廊 フロントポーチ',
   'back porch': '后肩 后沿 后廊 後肩 後沿 バックポーチ',
   blanking: '消隐 消隱 ブランキング 帰線期間',
-  'display period': '显示周期 有效数据 有效像素 有效行 表示期間 有効期間',
+  'display period': '显示周期 有效数据 有效像素 有效行 表示期間 表示範囲 有効期間',
   'pulse width': '脉冲宽度 脉宽 脈衝寬度 パルス幅',
   sync: '同步 同期',
   period: '总周期 周期 週期',

@@ -10,7 +10,9 @@ const COLUMN_NAMES: readonly (readonly [Column, RegExp])[] = [
 ];
 
 export function columnNamed(text: string): Column | undefined {
-  const bare = text.replace(/ ?value$| /gi, '').replace(/^\(|[.,]?\)$(?<!\(\w+\))|[.,:]?([[(]\w+[\])])?$/g, '');
+  // The same name may follow in a script that the glossary lacks.
+  const latin = text.replace(/[ /(]*[\u3040-\ud7af]+\)?/g, '');
+  const bare = latin.replace(/ ?value$| /gi, '').replace(/^\(|[.,]?\)$(?<!\(\w+\))|[.,:]?([[(]\w+[\])])?$/g, '');
   return COLUMN_NAMES.find(([, name]) => name.test(bare))?.[0];
 }
 

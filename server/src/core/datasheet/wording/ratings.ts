@@ -23,7 +23,7 @@ export interface Rating extends Quantity {
 }
 
 const NOT_LOGIC =
-  /\bled|led\b|back ?light|\bb\/?lu?\b|\bpb?l\b|lamp|ccfl|converter|ripple|rush|touch|edid|total|rp\b|standby|sleep|analog|gate|forward|\b[vi] ?f\b|\bc?tp\b|\bav ?dd|\bv ?(g[hl]|com|s[pn]|[io][hl])\b|io ?vcc|v(dd|cc) ?_?io?\b|\bI\/O\b|\b(high|low)\b/i;
+  /\bled|led\b|back ?light|\bb\/?lu?\b|\bpb?l\b|lamp|ccfl|converter|ripple|rush|touch|edid|total|rp\b|standby|sleep|analog|gate|forward|\b[vi] ?f\b|\bc?tp\b|\bi?av ?dd|\bv ?(g[hl]|com|s[pn]|[io][hl])\b|io ?vcc|v(dd|cc) ?_?io?\b|\bI\/O\b|\b(high|low)\b/i;
 const NOT_OPERATING = /absolute|touch/;
 const NOT_PANEL_SUPPLY = /absolute|touch|(back ?light|led|converter)[^/]*$/;
 
@@ -82,7 +82,7 @@ export const RATINGS: readonly Rating[] = [
     name: /\b[il]_?(dd|cc)\b|(supply|vdd|vcc|logic)( input)? current|current (of power supply|consumption|dissipation)/i,
     unless: NOT_LOGIC,
     unit: 'mA',
-    bounds: [5, 5000],
+    bounds: [1, 5000],
     outside: NOT_PANEL_SUPPLY,
   },
   {
@@ -129,8 +129,8 @@ export const RATINGS: readonly Rating[] = [
   },
   {
     key: 'backlight.supply_v',
-    name: /\bv_?(led|bl)\b(?! ?_?en)|\bled_?vcc|(led|converter|back ?light).*(supply|input voltage)/i,
-    unless: /enable|level|forward|pwm|ripple/i,
+    name: /\bv_?(led|bl)\b(?! ?_?en)|\bled_?vcc|(led|converter|back ?light).*(supply|input voltage)|supply voltage for (led|back ?light)/i,
+    unless: /enable|level|forward|pwm|ripple|^(led voltage|voltage for led)/i,
     unit: 'V',
     bounds: [2.5, 60],
     hasTypical: true,
@@ -138,7 +138,7 @@ export const RATINGS: readonly Rating[] = [
   },
   {
     key: 'backlight.led_forward_v',
-    name: /forward ?voltage|\bv ?f\b|led ?voltage|voltage for led/i,
+    name: /forward ?voltage|\bv ?f\b|led ?voltage|(?<!supply )voltage for led/i,
     unit: 'V',
     bounds: [2, 100],
     outside: NOT_OPERATING,
@@ -193,9 +193,11 @@ export const RATINGS: readonly Rating[] = [
   { key: 'optical.crosstalk_percent', name: /cross ?ta ?lk/i, unit: '%', unitIsImplied: true, bounds: [0, 10] },
   {
     key: 'environment.operating_c',
-    name: /operati.*temp|temp.*operati|\bT_?OPR?\b/i,
-    unless: /non|humid/i,
+    name: /operati.*temp|temp.*operati|\bT_?OP[RA]?\b/i,
+    unless: /non|humid|angle|view/i,
+    outside: /optic/,
     unit: '°C',
+    unitIsImplied: true,
     bounds: [-60, 125],
   },
   {
@@ -203,6 +205,7 @@ export const RATINGS: readonly Rating[] = [
     name: /storage.*temp|temp.*storage|\b[TH]_?STG?\b/i,
     unless: /humid/i,
     unit: '°C',
+    unitIsImplied: true,
     bounds: [-60, 125],
   },
   {

@@ -9,7 +9,7 @@ export const SUMMARY = {
   ),
   activeArea: say(/(active|effective display)( display| screen)? (area|size)|\bA\.A\b|^AA\b|lcd aa\b/),
   /** Taken only where no row has the name above, as some makers mean the bezel's opening by them. */
-  displayArea: say(/(display|effective)( screen| viewing)? area/),
+  displayArea: say(/(?<!(horizontal|vertical) )(display|effective)( screen| viewing)? area/),
   pitch: say(/(pixel|dot) (pitch|size)/),
   diagonal: say(/diagonal|(screen|display|panel) size/),
   colors: say(

@@ -1,0 +1,58 @@
+import assert from 'node:assert/strict';
+import { drawPdf, drawSheet, pictureOf, scanOf, SUMMARY, table, TIMING } from '../../support/pdf';
+import { imported, range } from './support';
+
+const WHOLE = {
+  clock_mhz: range(28, 31.5, 40),
+  horizontal: { total: range(900, 1000, 1200), active: 800 },
+  vertical: { total: range(500, 525, 650), active: 480 },
+};
+
+describe('OCR of a datasheet', () => {
+  it('reads a table that is a picture, and marks only its figures', async () => {
+    const { spec, figure } = await imported(await drawSheet({ pictured: true }));
+    assert.deepEqual(spec.timing, WHOLE);
+    assert.deepEqual(
+      ['timing.clock_mhz', 'display.resolution'].map((key) => [figure(key).page, figure(key).isFromOcr]),
+      [
+        [2, true],
+        [1, false],
+      ],
+    );
+  });
+
+  it('leaves a picture alone where the text has its figures', async () => {
+    const other = TIMING.with(2, 'Horizontal total|th|910|1010|1210|clocks');
+    const pages = [
+      SUMMARY,
+      ['2. Timing Characteristics', table(TIMING), '2.1 Timing', table(other, { pictured: true })],
+    ];
+    const { spec, cells } = await imported(await drawPdf(pages));
+    assert.deepEqual([spec.timing, cells.filter(({ isFromOcr }) => isFromOcr)], [WHOLE, []]);
+  });
+
+  it('reads a scan that lies askew', async () => {
+    const { spec } = await imported(await scanOf(await drawPdf([[table(TIMING)]]), 1));
+    assert.deepEqual(spec.timing, WHOLE);
+  });
+
+  it('reads a font whose character map is useless', async () => {
+    const { spec } = await imported(await drawPdf([SUMMARY], { garbled: true }));
+    assert.deepEqual(
+      [spec.display.resolution, spec.display.active_area_mm],
+      [
+        [800, 480],
+        [152.4, 91.44],
+      ],
+    );
+  });
+
+  it('reads a PNG of a table, and leaves out a row that is out of order', async () => {
+    const pdf = await drawPdf([[table(TIMING.with(1, 'Clock frequency|fclk|28|315|40|MHz'))]]);
+    const { spec, figure } = await imported(
+      await pictureOf(pdf, { box: { left: 30, top: 40, right: 400, bottom: 160 } }),
+    );
+    assert.deepEqual(spec.timing, { horizontal: WHOLE.horizontal, vertical: WHOLE.vertical });
+    assert.match(figure('timing.clock_mhz').doubt, /not in the order/);
+  });
+});
