@@ -65,6 +65,7 @@ const FAULTS = {
   'linux/dropped-timing': () => [sample({ 71: '3e' }), 'base.timing[0].stereo'],
   'linux/dropped-standard-timing': () => [sample({ 38: '20 20' }), 'base.standard[0]'],
   'linux/vrr-range-ignored': () => [extended(cta(freeSync('30 4b'))), 'base.features.continuousFrequency'],
+  'linux/hdr-only-in-displayid': () => [extended('70 20 07 03 00 81 00 04 e3 06 05 01'), 'displayid.cta.hdrStatic'],
   'base/version': () => [sample({ 18: '02' }), 'base.version'],
   'base/unknown-revision': () => [sample({ 19: '05' }), 'base.revision'],
   'base/old-revision': () => [sample13({ 19: '02' }), 'base.revision'],
