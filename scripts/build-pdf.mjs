@@ -1,5 +1,5 @@
 // What the PDF worker loads at run time, beside its bundle.
-import { copyFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 const FILES = [
@@ -11,5 +11,10 @@ const FILES = [
 ];
 
 export function finishPdfWorker() {
-  for (const file of FILES) copyFileSync(join('node_modules', file), join('dist', 'pdf', basename(file)));
+  const notice = readFileSync('NOTICE.md', 'utf8');
+  for (const file of FILES) {
+    const name = basename(file);
+    if (!notice.includes(`\`${name}\``)) throw new Error(`${name} is shipped, but NOTICE.md does not name it.`);
+    copyFileSync(join('node_modules', file), join('dist', 'pdf', name));
+  }
 }

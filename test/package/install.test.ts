@@ -14,6 +14,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { FIXTURES, PANELS, ROOT } from '../support/edids';
+import { drawSheet } from '../support/pdf';
 import { needs } from '../support/skip';
 
 const GOOD = readFileSync(join(FIXTURES, 'panels', `${PANELS[0]}.edid`), 'utf8');
@@ -56,6 +57,14 @@ describe('the npm package, installed outside the checkout', () => {
   after(() => rmSync(scratch, { recursive: true, force: true }));
 
   it('checks an EDID, from npm pack', () => assertChecks(fromPack));
+
+  it('imports a PDF with a pictured table, from npm pack', async () => {
+    writeFileSync(join(fromPack, 'sheet.pdf'), await drawSheet({ pictured: true }));
+    const { status, stderr } = spawnSync('edid', ['import', 'sheet.pdf', '--out-dir', 'panel'], withCommand(fromPack));
+    assert.equal(status, 0, stderr);
+    const spec = readFileSync(join(fromPack, 'panel', 'ZX070QA1.panel.yaml'), 'utf8');
+    assert.match(spec, /clock_mhz: { min: 28, typ: 31.5, max: 40 } # page 2, OCR\n/);
+  });
 
   it('checks an EDID, from a git URL', function () {
     needs(this, 'git');
