@@ -15,11 +15,15 @@ import { diffEdids } from '../../server/src/core/present/diff';
 import { explainByte } from '../../server/src/core/present/explain';
 import { decodedJson } from '../../server/src/core/present/json';
 import { reportLines } from '../../server/src/core/present/report';
+import { reviewOf, withConfirmed } from '../../server/src/core/review';
+import { importedSources, revised } from '../../server/src/core/review/revision';
+import { readSources, withSources } from '../../server/src/core/review/sources';
 import { checkEdid } from '../../server/src/core/rules/check';
 import { applyFix } from '../../server/src/core/rules/side-effects';
 import { buildEdid, checkSpec, draftSpec, EXPORT_TARGETS, exportPanel, parseSpec } from '../../server/src/core/spec';
 import { FIXTURES, panelEdid, PANELS, ROOT } from '../support/edids';
 import { assertSoundTree } from '../support/tree';
+import { imported, SHEET } from '../unit/review/support';
 import { mutateEdid, mutateFile, randomFrom } from './mutate';
 
 const filesIn = (folder, pattern) =>
@@ -123,6 +127,19 @@ export function fuzzTargets(moreEdids = []) {
       const exported = unlessRefused(() => exportPanel(random.pick(EXPORT_TARGETS).id, { spec, edid }).text);
       assert.doesNotMatch(exported ?? '', /NaN|Infinity|undefined/);
       if (edid) unlessRefused(() => draftSpec(edid));
+    },
+    reviews(random) {
+      const first = imported();
+      const draft = withSources(first.specText, { sheet: SHEET, figures: importedSources(first) });
+      const text = decode(mutateFile(Buffer.from(draft), random));
+      const { figures = [] } = reviewOf(text) ?? {};
+      if (!figures.length) return;
+      const confirmed = unlessRefused(() => withConfirmed(text, [random.pick(figures).key]));
+      if (confirmed) assert.deepEqual(parseSpec(confirmed).data, parseSpec(text).data);
+      const fresh = importedSources(imported({ total: '1000' }));
+      const next = unlessRefused(() => revised(text, readSources(text)!.figures, fresh, false).text);
+      const typed = parseSpec(text).panel.timing?.clock_mhz;
+      if (next && typed) assert.deepEqual(parseSpec(next).panel.timing?.clock_mhz, typed);
     },
     datasheets(random) {
       const sheet = readFileSync(join(FIXTURES, 'forms', 'open', 'datasheet-table.txt'));
