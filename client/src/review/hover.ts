@@ -9,8 +9,10 @@ export const REVIEW_COMMAND = 'edid.spec.review';
 export const CONFIRM_COMMAND = 'edid.spec.confirm';
 
 const SHOWN_WIDTH = 560;
-/** Of the page's width: the margin that is left off, and how much shows above and below the figure. */
-const [MARGIN, CONTEXT] = [0.06, 0.03];
+/** Of the page's width: the margin that is left off, and how much shows above the figure, for its headings, and below. */
+const [MARGIN, ABOVE, BELOW] = [0.06, 0.06, 0.025];
+/** In points, so that the frame touches no digit. */
+const GAP = 2.5;
 const TALLEST = 0.3;
 /** VS Code cuts longer Markdown off. */
 const LONGEST_PICTURE = 90_000;
@@ -26,21 +28,22 @@ function commandLink(label: string, command: string, spec: vscode.Uri, key: stri
 async function cutOut(sheets: Sheets, spec: vscode.Uri, { sheet }: Review, page: number, box: Box): Promise<string> {
   const size = (await sheets.pages(spec, sheet)).at(page - 1);
   if (!size || box.top >= size.height) return '';
-  const top = Math.max(0, box.top - size.width * CONTEXT);
+  const top = Math.max(0, box.top - size.width * ABOVE);
   const strip = {
     left: Math.max(0, Math.min(size.width * MARGIN, box.left - 4)),
     right: Math.min(size.width, Math.max(size.width * (1 - MARGIN), box.right + 4)),
     top,
-    bottom: Math.min(size.height, box.bottom + size.width * CONTEXT, top + size.width * TALLEST),
+    bottom: Math.min(size.height, box.bottom + size.width * BELOW, top + size.width * TALLEST),
   };
   const scale = SHOWN_WIDTH / (strip.right - strip.left);
   const area = ({ left, top, right, bottom }: Box): string =>
     `x="${(left - strip.left) * scale}" y="${(top - strip.top) * scale}" width="${(right - left) * scale}" height="${(bottom - top) * scale}"`;
+  const frame = { left: box.left - GAP, top: box.top - GAP, right: box.right + GAP, bottom: box.bottom + GAP };
   for (const sharpness of [2, 1, 0.7, 0.4]) {
     const png = await sheets.picture(spec, sheet, page, strip, SHOWN_WIDTH * sharpness);
     const svg =
       `<svg xmlns="http://www.w3.org/2000/svg" width="${SHOWN_WIDTH}" height="${Math.ceil((strip.bottom - top) * scale)}">` +
-      `<image href="${png}" ${area(strip)}/><rect ${area(box)} fill="#0078d41a" stroke="#0078d4" stroke-width="2"/></svg>`;
+      `<image href="${png}" ${area(strip)}/><rect ${area(frame)} fill="#0078d41a" stroke="#0078d4" stroke-width="2"/></svg>`;
     const url = `data:image/svg+xml;base64,${btoa(svg)}`;
     if (url.length < LONGEST_PICTURE) return `![Cut-out of page ${page}](${url})`;
   }

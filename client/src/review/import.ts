@@ -20,7 +20,7 @@ import { fileName, readIfThere } from '../editor/disk';
 import { askForFolder, exists, folderOf, mayReplace, refuseUnsaved, writeAll } from '../spec/new-files';
 import type { Notes } from '../spec/notes';
 import { linkTo, readSheet, type SheetFile, type Sheets } from './sheets';
-import { editorOf, replaceText, reviewIn } from './spec-text';
+import { editorOf, rangeOf, reloaded, replaceText, reviewIn } from './spec-text';
 import type { ReviewView } from './view';
 
 function asFieldChange(change: FigureChange): FieldChange {
@@ -73,7 +73,7 @@ export class SheetImport {
     const isRevision = into ?? (namesModel(imported) && (await exists(spec)));
     const done = await (isRevision ? this.update(spec, file, imported) : this.draft(spec, file, imported));
     if (!done) return;
-    await this.show(spec);
+    await this.show(spec, done.text);
     this.notes.show(plain(done.title), [...done.notes, ...otherNotes(imported)]);
   }
 
@@ -106,11 +106,12 @@ export class SheetImport {
   }
 
   private async draft(spec: vscode.Uri, file: SheetFile, imported: ImportedSheet): Promise<Done | undefined> {
-    const files = new Map([[spec, await draftWithSources(imported, linkTo(spec, file))]]);
+    const text = await draftWithSources(imported, linkTo(spec, file));
+    const files = new Map([[spec, text]]);
     if (imported.edidText) files.set(vscode.Uri.joinPath(spec, '..', `${imported.model}.edid`), imported.edidText);
     if (!(await mayReplace([...files.keys()]))) return undefined;
     await writeAll(files);
-    return { title: `Imported ${listed([...files.keys()].map(fileName))}`, notes: [] };
+    return { title: `Imported ${listed([...files.keys()].map(fileName))}`, notes: [], text };
   }
 
   private async update(spec: vscode.Uri, file: SheetFile, imported: ImportedSheet): Promise<Done | undefined> {
@@ -129,11 +130,13 @@ export class SheetImport {
     const { specText, edidFile, changes, notes } = await plan(before);
     if (current.getText() !== before)
       throw new UserError(`${fileName(spec)} has just changed, so it was left as it is.`);
+    // Only the preview asks whether unsaved edits may be saved.
+    const maySave = hasNews || !current.isDirty;
     if (specText !== before || edidFile) {
       await replaceText(current, specText);
       const files = new Map(edidFile ? [[beside(edidFile.path), edidFile.text]] : []);
       await writeAll(files, async () => {
-        if (current.isDirty && !(await current.save()))
+        if (maySave && current.isDirty && !(await current.save()))
           throw new UserError(`${fileName(spec)} cannot be saved, so nothing was changed.`);
       }).catch(async (error) => {
         await replaceText(current, before);
@@ -162,9 +165,11 @@ export class SheetImport {
     });
   }
 
-  private async show(spec: vscode.Uri): Promise<void> {
+  private async show(spec: vscode.Uri, written: string | undefined): Promise<void> {
     const viewColumn = editorOf(spec)?.viewColumn ?? vscode.ViewColumn.One;
-    const { document } = await vscode.window.showTextDocument(spec, { viewColumn, preview: false });
+    const editor = await vscode.window.showTextDocument(spec, { viewColumn, preview: false });
+    const { document } = editor;
+    if (written !== undefined && document.getText() !== written) await reloaded(document);
     const start = document.getText().indexOf(SOURCES_START);
     if (start >= 0)
       await vscode.commands.executeCommand('editor.fold', {
@@ -175,6 +180,11 @@ export class SheetImport {
     const figures = reviewIn(document)?.figures ?? [];
     const first =
       figures.find((figure) => isOpen(figure) && figure.box) ?? figures.find(({ key }) => key === 'display.resolution');
+    if (first?.span) {
+      const { start: key } = rangeOf(document, first.span);
+      editor.selection = new vscode.Selection(key, key);
+      editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+    }
     this.view.open(spec, first?.key, true);
   }
 }
@@ -182,4 +192,6 @@ export class SheetImport {
 interface Done {
   readonly title: string;
   readonly notes: readonly string[];
+  /** Of a spec that was written as a file, and not through its editor. */
+  readonly text?: string;
 }

@@ -21,16 +21,17 @@ export type { SheetImport };
 /** A menu passes its file, and a link in a hover the file's URI as text. */
 const specOf = (given: unknown): vscode.Uri => chosenSpec(typeof given === 'string' ? uriOption(given) : given);
 
-function keysAtCursors(spec: vscode.Uri, isWanted: typeof isOpen = () => true): string[] {
+function keysAtCursors(spec: vscode.Uri): string[] {
   const editor = editorOf(spec);
   const figures = editor?.selections.flatMap((selection) => figuresAt(editor.document, selection)) ?? [];
-  return [...new Set(figures.filter(isWanted).map(({ key }) => key))];
+  return [...new Set(figures.map(({ key }) => key))];
 }
 
 async function confirm(spec: vscode.Uri, key: unknown): Promise<void> {
-  await reviewAt(spec);
-  const keys = typeof key === 'string' ? [key] : keysAtCursors(spec, isOpen);
-  if (!keys.length) throw new UserError('No figure at the cursor waits to be confirmed.');
+  const wanted = typeof key === 'string' ? [key] : keysAtCursors(spec);
+  const { figures } = await reviewAt(spec);
+  const keys = figures.filter((figure) => isOpen(figure) && wanted.includes(figure.key)).map((figure) => figure.key);
+  if (!keys.length) throw new UserError('No figure here waits to be confirmed.');
   await changeSpec(spec, (text) => withConfirmed(text, keys));
   tell(`Confirmed ${plural(keys.length, 'figure')}`);
 }

@@ -12,6 +12,7 @@ import { isSpec } from '../spec/sources';
 
 export const SPECS: vscode.DocumentSelector = { pattern: '**/*.panel.{yaml,yml}' };
 
+const LONGEST_RELOAD_MS = 3000;
 const reviews = new WeakMap<vscode.TextDocument, { version: number; review: Review | undefined }>();
 
 /** Of the text as it is now, saved or not. Undefined for anything but a spec that was imported from a sheet. */
@@ -39,6 +40,19 @@ export function figuresAt(document: vscode.TextDocument, range: vscode.Range): R
 
 export function editorOf(spec: vscode.Uri): vscode.TextEditor | undefined {
   return vscode.window.visibleTextEditors.find(({ document }) => `${document.uri}` === `${spec}`);
+}
+
+/** VS Code keeps the text of a file that was open, and learns a moment later that the file has been replaced. */
+export function reloaded(document: vscode.TextDocument): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(done, LONGEST_RELOAD_MS);
+    const listener = vscode.workspace.onDidChangeTextDocument((event) => event.document === document && done());
+    function done(): void {
+      clearTimeout(timer);
+      listener.dispose();
+      resolve();
+    }
+  });
 }
 
 /** What differs between two texts that start at `offset`, as one replacement. */
