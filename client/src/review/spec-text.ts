@@ -10,7 +10,7 @@ import {
 import { fileName } from '../editor/disk';
 import { isSpec } from '../spec/sources';
 
-export const SPECS: vscode.DocumentSelector = { pattern: '**/*.panel.{yaml,yml}' };
+export const SPECS: vscode.DocumentSelector = { pattern: '**/*.{panel,PANEL}.{yaml,yml,YAML,YML}' };
 
 const LONGEST_RELOAD_MS = 3000;
 const reviews = new WeakMap<vscode.TextDocument, { version: number; review: Review | undefined }>();

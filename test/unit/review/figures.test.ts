@@ -14,7 +14,8 @@ import { body, BOX, draft, figure, imported, SHEET } from './support';
 
 const CLOCK = 'timing.clock_mhz';
 const CELL = { page: 9, box: BOX };
-const openKeys = (text, state) => reviewOf(text)!.figures.flatMap((each) => (isOpen(each) && each.state === state ? each.key : []));
+const openKeys = (text, state) =>
+  reviewOf(text)!.figures.flatMap((each) => (isOpen(each) && each.state === state ? each.key : []));
 
 describe('the sources of a spec', () => {
   it('are comments alone, which keep each page and box', async () => {
@@ -29,7 +30,10 @@ describe('the sources of a spec', () => {
   it('are read from a file with other line ends, and keep them', async () => {
     const text = await draft();
     const crlf = (each) => each.replaceAll('\n', '\r\n');
-    assert.equal(withPicked(crlf(text), 'power.vdd_v', '3.3', CELL), crlf(withPicked(text, 'power.vdd_v', '3.3', CELL)));
+    assert.equal(
+      withPicked(crlf(text), 'power.vdd_v', '3.3', CELL),
+      crlf(withPicked(text, 'power.vdd_v', '3.3', CELL)),
+    );
   });
 
   it("keep a sheet's words on their line", async () => {
@@ -63,7 +67,12 @@ describe('reviewing', () => {
   });
 
   it('lists what is in doubt and what an export needs, until it is filled or dismissed', async () => {
-    const text = await draft({ leftOut: [['power.vdd_v', 'two rows'], [`${CLOCK}.max`, 'it is absurd']] });
+    const text = await draft({
+      leftOut: [
+        ['power.vdd_v', 'two rows'],
+        [`${CLOCK}.max`, 'it is absurd'],
+      ],
+    });
     assert.deepEqual(openKeys(text, 'doubt'), [CLOCK, 'power.vdd_v']);
     assert.ok(openKeys(text, 'missing').includes('timing.vertical.total'));
     const filled = withConfirmed(withPicked(text, 'timing.vertical.total', '525', CELL), ['power.vdd_v']);
@@ -83,12 +92,28 @@ describe('reviewing', () => {
 
 describe('setting an entry', () => {
   const CASES = {
-    'a figure on several lines': ['timing:\n  clock_mhz:\n    min: 1 # mine\n    max: 2\n', CLOCK, 'timing:\n  clock_mhz: 60 # mine\n'],
+    'a figure on several lines': [
+      'timing:\n  clock_mhz:\n    min: 1 # mine\n    max: 2\n',
+      CLOCK,
+      'timing:\n  clock_mhz: 60 # mine\n',
+    ],
     'an empty key': ['timing:\n  clock_mhz: # soon\n', CLOCK, 'timing:\n  clock_mhz: 60 # soon\n'],
     'an empty section': ['timing:\nmodel: A\n', CLOCK, 'timing:\n  clock_mhz: 60\nmodel: A\n'],
-    'a deeper indentation': ['timing:\n    de_only: true\n# next\nmodel: A', CLOCK, 'timing:\n    de_only: true\n    clock_mhz: 60\n# next\nmodel: A'],
-    braces: ['timing: { de_only: true }\n', 'timing.vertical.sync', 'timing: { vertical: { sync: 60 }, de_only: true }\n'],
-    'a text block at the end': ['notes: |\n  a\n  b\n\n# end\n', CLOCK, 'notes: |\n  a\n  b\ntiming:\n  clock_mhz: 60\n\n# end\n'],
+    'a deeper indentation': [
+      'timing:\n    de_only: true\n# next\nmodel: A',
+      CLOCK,
+      'timing:\n    de_only: true\n    clock_mhz: 60\n# next\nmodel: A',
+    ],
+    braces: [
+      'timing: { de_only: true }\n',
+      'timing.vertical.sync',
+      'timing: { vertical: { sync: 60 }, de_only: true }\n',
+    ],
+    'a text block at the end': [
+      'notes: |\n  a\n  b\n\n# end\n',
+      CLOCK,
+      'notes: |\n  a\n  b\ntiming:\n  clock_mhz: 60\n\n# end\n',
+    ],
   };
   for (const [name, [text, key, expected]] of Object.entries(CASES))
     it(`works with ${name}`, () => assert.equal(withEntry(text, key, '60'), expected));
@@ -99,11 +124,25 @@ describe('picking a cell', () => {
     ['Item', 'Min.', 'Typ.', 'Max.', 'Unit'],
     ['Clock', '26,400', '33300', '-', 'kHz'],
     ['Input', 'Parallel TTL', '800×3(RGB)×480', '3.3 V', '8-bit'],
+    ['Supply', '-', '-', '+3.6', '[Volt]'],
+    ['Dimming', '900', '-', '1.1k', 'Hz'],
+    ['Link', '-', '2700', '-', 'Mbps'],
+    ['Porch', '-', '1.5', '-', 'us'],
   ];
   const cells = TABLE.flatMap((row, y) =>
-    row.map((text, x) => ({ text, page: 1, isFromOcr: false, box: { left: x * 50, right: x * 50 + 40, top: y * 20, bottom: y * 20 + 12 } })),
+    row.map((text, x) => ({
+      text,
+      page: 1,
+      isFromOcr: false,
+      box: { left: x * 50, right: x * 50 + 40, top: y * 20, bottom: y * 20 + 12 },
+    })),
   );
-  const proposal = (key, text) => proposalFor(key, cells.find((cell) => cell.text === text)!, cells);
+  const proposal = (key, text) =>
+    proposalFor(
+      key,
+      cells.find((cell) => cell.text === text)!,
+      cells,
+    );
 
   it("gives the whole row by its headings, in the key's unit", () => {
     for (const text of ['Clock', '33300']) assert.equal(proposal(CLOCK, text), '{ min: 26.4, typ: 33.3 }');
@@ -117,5 +156,14 @@ describe('picking a cell', () => {
     assert.equal(proposal(CLOCK, 'Input'), '');
   });
 
-  it('gives nothing from a row in another kind of unit', () => assert.equal(proposal('power.vdd_v', 'Clock'), ''));
+  it('reads numbers and units as makers print them, and keeps a limit a limit', () => {
+    assert.equal(proposal('power.vdd_v', '+3.6'), '{ max: 3.6 }');
+    assert.equal(proposal('backlight.pwm_hz', '900'), '{ min: 900, max: 1100 }');
+    assert.equal(proposal('interface.lane_rate_gbps', '2700'), '2.7');
+  });
+
+  it('gives nothing from a row in another kind of unit', () => {
+    for (const text of ['Clock', '33300']) assert.equal(proposal('power.vdd_v', text), '');
+    assert.equal(proposal('timing.horizontal.front_porch', '1.5'), '');
+  });
 });

@@ -1,13 +1,13 @@
 import type { SheetCell } from '../datasheet';
+import { tidy } from '../datasheet/draft';
 import { middleX, middleY, overlapX, overlapY } from '../datasheet/page/page';
-import { unitOf } from '../datasheet/units';
+import { numberOf, unitOf } from '../datasheet/units';
+import { inEnglish } from '../datasheet/wording/glossary';
+import { columnNamed, HEADS } from '../datasheet/wording/layout';
 import { figureText, typedNumber, typedValue } from '../spec/format/notation';
-import { COLUMNS, expectation, type Figure, type Key } from '../spec/format/shapes';
+import { COLUMNS, expectation, type Key } from '../spec/format/shapes';
 import { yamlText } from '../spec/spec-lines';
 import { definitionOf } from './entries';
-
-const HEADINGS = { min: /^min|最小/i, typ: /^typ|典型|标准|標準/i, max: /^max|最大/i, unit: /^unit|单位|單位|単位/i };
-const NUMBER = /^[-+]?[\d.,]+$/;
 
 /** Other words for a choice. */
 const CHOICE_WORDS: Readonly<Partial<Record<string, RegExp>>> = {
@@ -19,32 +19,36 @@ const CHOICE_WORDS: Readonly<Partial<Record<string, RegExp>>> = {
 
 const textOf = ({ text }: SheetCell): string => text.normalize('NFKC').trim();
 
-/** The figure of the cell's whole row, where the table has headings that say which number is which. */
-function rowFigure(cell: SheetCell, page: readonly SheetCell[], unit: string | undefined): Figure | undefined {
-  const isLevel = (a: SheetCell, b: SheetCell): boolean => middleY(a.box) > b.box.top && middleY(a.box) < b.box.bottom;
-  const row = page.filter((other) => isLevel(cell, other));
-  const above = page.filter((other) => other.box.bottom <= middleY(cell.box)).sort((a, b) => b.box.top - a.box.top);
-  const isHeading = (other: SheetCell, word: RegExp): boolean => textOf(other).length < 10 && word.test(textOf(other));
-  const nearest = above.find((other) => COLUMNS.some((column) => isHeading(other, HEADINGS[column])));
-  if (!nearest) return undefined;
-  const under = (word: RegExp): string | undefined => {
-    const heading = above.find((other) => isHeading(other, word) && overlapY(other.box, nearest.box) > 0);
-    const found = heading && row.filter((other) => overlapX(other.box, heading.box) > 0);
-    const off = (other: SheetCell): number => Math.abs(middleX(other.box) - middleX((heading ?? other).box));
-    return found?.sort((a, b) => off(a) - off(b)).map(textOf)[0];
-  };
-  const printedUnit = under(HEADINGS.unit)?.replace(/[[\]()]/g, '') ?? '';
-  const columns = COLUMNS.flatMap((column) => {
-    const digits = withoutGroups(under(HEADINGS[column]) ?? '').replace(/^\((.*)\)$/, '$1');
-    const value = NUMBER.test(digits) ? typedNumber(digits + (unit && isUnit(printedUnit) ? printedUnit : ''), unit) : undefined;
-    return value === undefined ? [] : [[column, value] as const];
-  });
-  return columns.length ? Object.fromEntries(columns) : undefined;
+function headingOf(cell: SheetCell): string | undefined {
+  const text = inEnglish(textOf(cell));
+  return columnNamed(text) ?? (HEADS.unit.test(text) ? 'unit' : undefined);
 }
 
-/** Makers have many names for a clock or a line, and only a unit of measure can change a number. */
-function isUnit(word: string): boolean {
-  return !['count', undefined].includes(unitOf(word)?.dimension);
+/** From a printed unit to a key's. NaN where they measure different things. */
+function factorOf(printed: string, unit = ''): number {
+  const [from, to] = [printed, unit.normalize('NFKC')].map(unitOf);
+  if (from && to) return from.dimension === to.dimension ? from.size / to.size : NaN;
+  return typedNumber(`1 ${printed.replace(/[[\]()]/g, '')}`, unit) ?? (from && unit ? NaN : 1);
+}
+
+/** The numbers of the cell's whole row, where the table has headings that say which is which. */
+function rowOf(cell: SheetCell, page: readonly SheetCell[]): { numbers: [string, number][]; unit: string } | undefined {
+  const row = page.filter(({ box }) => middleY(cell.box) > box.top && middleY(cell.box) < box.bottom);
+  const above = page.filter((other) => other.box.bottom <= middleY(cell.box)).sort((a, b) => b.box.top - a.box.top);
+  const nearest = above.find((other) => (headingOf(other) ?? 'unit') !== 'unit');
+  if (!nearest) return undefined;
+  const under = (name: string): string => {
+    const heading = above.find((other) => overlapY(other.box, nearest.box) > 0 && headingOf(other) === name);
+    if (!heading) return '';
+    const off = (other: SheetCell): number => Math.abs(middleX(other.box) - middleX(heading.box));
+    const found = row.filter((other) => overlapX(other.box, heading.box) > 0).sort((a, b) => off(a) - off(b));
+    return found.map(textOf).at(0) ?? '';
+  };
+  const numbers = COLUMNS.flatMap((column): [string, number][] => {
+    const number = numberOf(under(column).replace(/^\((.*)\)$/, '$1'));
+    return number === undefined ? [] : [[column, number]];
+  });
+  return numbers.length ? { numbers, unit: under('unit') } : undefined;
 }
 
 function withoutGroups(text: string): string {
@@ -53,7 +57,11 @@ function withoutGroups(text: string): string {
 
 function choiceIn(text: string, choices: Iterable<string | number>): string | undefined {
   const words = text.toLowerCase().replace(/[ _]/g, '-');
-  const named = [...choices].map(String).filter((choice) => new RegExp(`(?<![a-z\\d.])${choice}(?![\\d.])`).test(words) || CHOICE_WORDS[choice]?.test(words));
+  const named = [...choices]
+    .map(String)
+    .filter(
+      (choice) => new RegExp(`(?<![a-z\\d.])${choice}(?![\\d.])`).test(words) || CHOICE_WORDS[choice]?.test(words),
+    );
   return named.length === 1 ? named[0] : undefined;
 }
 
@@ -71,12 +79,17 @@ export function proposalFor(key: string, cell: SheetCell, cells: readonly SheetC
   const definition = definitionOf(key);
   if (!definition) return '';
   const page = cells.filter((other) => other.page === cell.page);
-  const row = definition.shape.kind === 'figure' ? rowFigure(cell, page, definition.unit) : undefined;
-  return row ? figureText(row) : (fromText(definition, textOf(cell)) ?? '');
+  const row = definition.shape.kind === 'figure' ? rowOf(cell, page) : undefined;
+  if (!row) return fromText(definition, textOf(cell)) ?? '';
+  const factor = factorOf(row.unit, definition.unit);
+  if (Number.isNaN(factor)) return '';
+  return figureText(Object.fromEntries(row.numbers.map(([column, number]) => [column, tidy(number * factor)])));
 }
 
 /** What a key means and takes. */
 export function promptFor(key: string): string {
   const definition = definitionOf(key);
-  return definition ? `${definition.help} Takes ${expectation(definition)}${definition.unit ? `, in ${definition.unit}` : ''}.` : '';
+  return definition
+    ? `${definition.help} Takes ${expectation(definition)}${definition.unit ? `, in ${definition.unit}` : ''}.`
+    : '';
 }
