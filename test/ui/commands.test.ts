@@ -121,12 +121,9 @@ describe("the editor's commands, by hand", () => {
     git('add', 'kept.log');
     git('-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '--no-gpg-sign', '-m', 'Log');
     workbench.write('kept.log', `Panel:\n${hexRows(panelEdid())}\nTV:\n${hexRows(renamed)}\nOther:\n${hexRows(other)}`);
-    const { view } = await openText(workbench, 'kept.log');
+    const { view, byte } = await openText(workbench, 'kept.log');
     await view.getByLabel('EDID of this file').selectOption({ index: 1 });
-    await view
-      .getByRole('treeitem', { name: /CTA-861/ })
-      .first()
-      .waitFor();
+    await byte(128).waitFor();
     await workbench.runCommand('EDID: Compare with Git HEAD');
     await page.locator('.tab.active', { hasText: 'kept.log (HEAD)' }).waitFor();
     await workbench.webview().getByText('2 differences').waitFor();
