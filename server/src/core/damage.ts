@@ -40,6 +40,12 @@ export function idleTail(bytes: Uint8Array, start: number): number {
   return length < SHORTEST_IDLE_TAIL || addsUp(bytes, start) ? 0 : length;
 }
 
+/** How many bytes a length has too many, or below 0 too few, where it is near to whole blocks. Else 0. */
+export function slipOf(length: number): number {
+  const slip = ((length + LARGEST_SLIP) % BLOCK_SIZE) - LARGEST_SLIP;
+  return slip <= LARGEST_SLIP ? slip : 0;
+}
+
 /** What shows that the whole block at `start` was damaged in reading or copying. A good checksum would hide that. */
 export function damageAt(bytes: Uint8Array, start: number): Damage | undefined {
   if (start + BLOCK_SIZE > bytes.length || addsUp(bytes, start)) return undefined;
@@ -51,8 +57,8 @@ export function damageAt(bytes: Uint8Array, start: number): Damage | undefined {
     const message = `${block} ${seen}: the read broke off, or the EEPROM is blank there. ${again}`;
     return { kind: 'idle-tail', offset: start + BLOCK_SIZE - tail, length: tail, message };
   }
-  const slip = ((bytes.length + LARGEST_SLIP) % BLOCK_SIZE) - LARGEST_SLIP;
-  if (slip && slip <= LARGEST_SLIP) {
+  const slip = slipOf(bytes.length);
+  if (slip) {
     const count = `${plural(Math.abs(slip), 'byte')} too ${slip > 0 ? 'many' : 'few'}`;
     const message = `${block} does not add up, and the EDID has ${count}, so later bytes are out of place. ${again} If it was copied as text, copy it as a binary.`;
     return { kind: 'slip', offset: start + BLOCK_SIZE - 1, length: 1, message };

@@ -1,4 +1,4 @@
-import { BLOCK_SIZE, copyOf } from '../core/bytes';
+import { copyOf } from '../core/bytes';
 import { requireKnownCode } from '../core/catalog';
 import { parseTopic } from '../core/diagnosis';
 import { changeEdids, EdidDocument, edidOf, exportEdid, wholeBytes } from '../core/document';
@@ -28,12 +28,6 @@ export function requireReadable(document: EdidDocument): EdidDocument {
   const failure = document.failures.at(0);
   if (failure) throw new UserError(`${failure.at ? `Line ${failure.at.line}: ` : ''}${failure.message}`);
   return document;
-}
-
-/** The zeros that stand for an override's absent blocks must not pass for the display's bytes. */
-export function withoutGaps(dump: Dump): Dump {
-  if (dump.absentBlocks?.some((block) => block * BLOCK_SIZE < dump.bytes.length)) wholeBytes(dump);
-  return dump;
 }
 
 export function onlyDump(source: Source): Dump {

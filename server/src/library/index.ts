@@ -1,6 +1,6 @@
 // The package ships the types of this file and of `public` alone, so its signatures name no others.
 import { requireKnownCode } from '../core/catalog';
-import { edidOf, exportEdid, wholeBytes } from '../core/document';
+import { edidOf, exportEdid, wholeBytes, withoutGaps } from '../core/document';
 import { editDump } from '../core/document/change';
 import { diffEdids } from '../core/present/diff';
 import { decodedJson, findingJson } from '../core/present/json';
@@ -10,7 +10,7 @@ import type { AppliedFix, Edit, EditResult, RepairOptions } from '../public/edit
 import type { ConvertOptions, EdidFile, Form, Source } from '../public/file';
 import type { DecodedJson, FieldChange, FindingJson } from '../public/json';
 import { UserError } from '../public/user-error';
-import { documentOf, fileOf, onlyDump, requireReadable, withoutGaps } from './file';
+import { documentOf, fileOf, onlyDump, requireReadable } from './file';
 
 export type * from '../public/edits';
 export type * from '../public/file';

@@ -89,6 +89,26 @@ describe('what the command writes', () => {
     assert.doesNotMatch(error, /drm\.edid_firmware/);
   });
 
+  it('has that warning after an edit of another block, in place or not', () => {
+    for (const output of [[], ['-o', 'new.bin']]) {
+      const { error } = edid('edit', write('tv.bin', TV.with(255, TV[255] ^ 1)), '--name', 'Bench', ...output);
+      assert.equal(error.match(/checksum of block 1 is wrong/g)?.length, 1);
+    }
+  });
+
+  it('is one EDID on standard output where a file shows it twice', () => {
+    write('twice.txt', `first:\n${toHex(TV)}\n\nsecond:\n${toHex(TV)}\n`);
+    const { out } = edid('convert', '--to', 'base64', 'twice.txt');
+    assert.equal(out, Buffer.from(convert(TV, 'base64')).toString());
+  });
+
+  it('compares no block that an override leaves out', () => {
+    const inf = Buffer.from(convert(TV, 'inf')).toString();
+    write('part.inf', inf.replace(/^HKR,EDID_OVERRIDE,"0".*/m, ''));
+    assert.match(edid('diff', 'part.inf', write('tv.bin', TV)).error, /needs the whole EDID/);
+    assert.equal(edid('diff', 'part.inf', 'part.inf').status, 0);
+  });
+
   it('keeps hard links', () => {
     linkSync(path(write('tv.bin', TV)), path('same.bin'));
     edid('edit', 'tv.bin', '--name', 'Bench');

@@ -121,6 +121,11 @@ describe('a damaged read', () => {
     'a header byte': [panelEdid().with(0, 0x50), 'edid/header', /header is damaged/],
     'a tail of FF': [panelEdid().fill(0xff, 112), 'edid/damaged-read', /ends in 16 bytes of FF/],
     'a blank extension': [TV.slice().fill(0xff, 128), 'edid/damaged-read', /Block 1 is all FF/],
+    'several blank extensions': [
+      concatBytes(withChecksums(TV.with(126, 3)).subarray(0, 128), ff(384)),
+      'edid/damaged-read',
+      /Block \d is all FF/,
+    ],
     'a byte too many': [
       concatBytes(TV.subarray(0, 80), [0x0d], TV.subarray(80)),
       'edid/damaged-read',
@@ -140,6 +145,20 @@ describe('a damaged read', () => {
       assert.match(file.edids[0].convert('bin').notes.join(), cause);
     });
   }
+
+  it('with a byte lost in its last extension has one finding there, and no fix for what has moved', () => {
+    const file = open(concatBytes(TV.subarray(0, 140), TV.subarray(141)));
+    const found = file.edids[0].check().filter(({ offset }) => offset >= 128);
+    assert.deepEqual(
+      found.map(({ code }) => code),
+      ['edid/short-block'],
+    );
+    assert.deepEqual(file.fix({ all: true, unsafe: true }).content.subarray(128), file.content.subarray(128));
+  });
+
+  it('without its first byte is refused with that cause', () => {
+    assert.match(open(TV.subarray(1)).problems[0].message, /first byte, 00, is missing/);
+  });
 
   it('cannot be edited until it is mended', () => {
     const file = open(DAMAGED['a header byte'][0]);
@@ -188,6 +207,19 @@ describe('a Windows override that lists only some blocks', () => {
       });
     }
   }
+
+  it('is known in a script, and with its flag by name', () => {
+    const script = `reg add "HKLM\\X\\EDID_OVERRIDE" /v 1 /t REG_BINARY /d ${toHex(TV.subarray(128))} /f`;
+    const inf = override('inf', [1]).replace(/(?<="1",)\w+/, '%REG_BINARY%');
+    for (const source of [script, inf]) assert.deepEqual(open(source).edids[0].decode().absentBlocks, [0]);
+  });
+
+  it('misses no block map in a block that is absent', () => {
+    const old = withChecksums(THREE.with(19, 3));
+    const source = Buffer.from(convert(old, 'inf')).toString();
+    assert.ok(codes(open(source)).includes('block-map/missing'));
+    assert.ok(!codes(open(source.replace(/^HKR,EDID_OVERRIDE,"1".*/m, ''))).includes('block-map/missing'));
+  });
 
   it('refuses a field of a block that is absent', () => {
     assert.throws(

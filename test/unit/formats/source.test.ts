@@ -53,6 +53,11 @@ describe('an array as its compiler reads it', () => {
       `u8 t[][3] = {\n{0x64, 0x77, 0x00},\n${elements(b, (byte, at) => `{0x6c, ${literal(at)}, ${literal(byte)}}`)}};`,
     'flat register pairs': (b) => `u8 t[] = {\n${elements(b, (byte, at) => `${literal(at)},${literal(byte)}`)}};`,
     'calls that write registers': (b) => lines(b, (byte, at) => `  i2c_write(EDID_MAP, ${at}, ${literal(byte)});`),
+    'a script with decimal registers and pauses': (b) =>
+      lines(b, (byte, at) => `i2cset -y 1 0x50 ${at} ${literal(byte)}\nsleep 0.01`),
+    'a header as .fill': (b) => `.byte 0\n.fill 6, 1, 0xff\n${lines(b.subarray(7), (byte) => `.byte ${byte}`)}\n`,
+    'a header as times': (b) => `e: db 0\n times 6 db 0FFh\n${lines(b.subarray(7), (byte) => ` db ${byte}`)}\n`,
+    'a header as dup': (b) => `e db 0, 6 dup(0FFh)\n${lines(b.subarray(7), (byte) => ` db ${byte}`)}\n`,
     'strings and fills of an assembler': (b) =>
       `edid:\n\t.byte 0, 255, 255, 255, 255, 255, 255\n\t.asciz ""\n${lines(b.subarray(8), (byte, at) => (at === 5 ? '\t.fill 1, 1, 0' : `\t.byte ${byte}`))}\n`,
   })) {
@@ -77,6 +82,7 @@ describe('the size of an array', () => {
     ['u8 a[256] = {1}, edid[0x100] = {@};', 'u8 a[256] = {1}, edid[0x180] = {@};'],
     ['std::array<std::uint8_t, 256> edid{@};', 'std::array<std::uint8_t, 384> edid{@};'],
     ['const N: usize = 256;\nstatic E: [u8; N] = [@];', 'const N: usize = 384;\nstatic E: [u8; N] = [@];'],
+    ['std::array<u8, 256> edid{{@}};', 'std::array<u8, 384> edid{{@}};'],
     ['var edid = [256]byte{@}', 'var edid = [384]byte{@}'],
     ['byte[] edid = new byte[256] {@};', 'byte[] edid = new byte[384] {@};'],
   ]) {
@@ -96,6 +102,10 @@ describe('the size of an array', () => {
     ],
     ['#define EDID_SIZE 256\nu8 edid[] = {@};', /line 1 also gives the size/],
     ['u8 rom[] = {@};\nfor (i = 0; i < 256; i++)\n  send(rom[i]);', /line 18 also gives the size/],
+    ['u8 rom[] = {@};\nsend(rom,\n     256);', /line 18 also gives the size/],
+    ['struct P { rom: [u8; 256] }\nconst E: P = P { rom: [@] };', /line 1 also gives the size/],
+    ['struct v4l2_edid e = { .blocks = 2, .edid = (u8[]){@} };', /part of a table or a structure/],
+    ['#pragma once\n#define PAGE 256\nu8 edid[PAGE] = {@};', /serves this array alone/],
     ['load((const u8[]){@}, 256);', /statement also gives their number/],
     ['EDID = (c_ubyte * 256)(@)', /statement also gives their number/],
     ['{"size": 256, "edid": [@]}', /would no longer hold/],
@@ -135,8 +145,8 @@ describe('a byte too many or too few', () => {
       ['few', ''],
     ]) {
       it(`is one finding on its line in ${name}: too ${amount}`, () => {
-        for (const line of [3, 11]) {
-          const all = write(hdmi).split('\n');
+        const all = write(hdmi).split('\n');
+        for (const line of [all.findIndex((row) => /ff\W+(?:0x)?ff/i.test(row)), 3, 11]) {
           const text = all.with(line, all[line].replace(/(?:0x)?\w\w,? (?=(?:0x)?\w\w,?$)/, replacement)).join('\n');
           const document = fileOf(text);
           const found = document.problems.map(({ code, span }) => [code, document.lineAndColumn(span.start)?.line]);
@@ -149,19 +159,35 @@ describe('a byte too many or too few', () => {
   }
 });
 
+describe('a line that was copied twice', () => {
+  it('is the one finding', () => {
+    for (const line of [3, 9]) {
+      const all = rowsOf(hdmi).split('\n');
+      const document = fileOf(all.toSpliced(line, 0, all[line]).join('\n'));
+      assert.deepEqual(
+        document.failures.map(({ at, message }) => [at?.line, /repeats the one before/.test(message)]),
+        [[line + 2, true]],
+      );
+    }
+  });
+});
+
 describe('innocent code', () => {
   const taps = Uint8Array.from({ length: 128 }, (_, at) => [0, 0xff, 0xff, 0xff][at % 4]);
   for (const [name, text] of Object.entries({
     'a header constant': `static const u8 edid_header[] = {\n${elements(panel.subarray(0, 8))}\n};`,
     'a UUID': `u8 id[16] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00, 0x12, 0x34, 1, 2, 3, 4, 5, 6 };`,
+    'a font that opens with a box': `u8 font[] = {\n${elements(Uint8Array.from({ length: 256 }, (_, at) => (at < 8 ? panel[at] : at * 5)))}\n};`,
+    'a header in base64': 'if (text.startsWith("AP///////wA")) found();',
+    masks: 'u64 mask = 0x00FFFFFFFFFFFF00ULL;\nu32 more[] = {0x00ffffff, 0xffffff00, 0x12345678};',
     'filter taps': `static const u8 taps[] = {\n${elements(taps)}\n};`,
   })) {
     it(`takes ${name} for no broken dump`, () => {
-      const file = `/* ${'A driver for some device. '.repeat(10)} */\n${text}\n`;
-      assert.deepEqual(
-        fileOf(file).failures.map(({ holdsNoEdid }) => holdsNoEdid),
-        [true],
-      );
+      for (const file of [text, `/* ${'A driver for some device. '.repeat(10)} */\n${text}\n`])
+        assert.deepEqual(
+          fileOf(file).failures.map(({ holdsNoEdid }) => holdsNoEdid),
+          [true],
+        );
     });
   }
 });

@@ -91,7 +91,8 @@ export async function convert(paths: string[], options: ConvertOptions): Promise
     async (found) => {
       const input = edidInput(found);
       noteAssumptions(input);
-      const dumps = isStandardOutput(output) ? input.document.chosen(index) : [onlyDump(input, index)];
+      const takesAll = isStandardOutput(output) && index === undefined;
+      const dumps = takesAll ? input.document.distinctDumps : [onlyDump(input, index)];
       for (const dump of dumps) {
         const exported = converted(input, dump, output, options);
         // Nothing is lost where a file that is just the EDID takes another form.

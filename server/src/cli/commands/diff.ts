@@ -1,5 +1,6 @@
 import { sameBytes } from '../../core/bytes';
-import { Edid } from '../../core/edid';
+import { edidOf, withoutGaps } from '../../core/document';
+import type { Dump } from '../../core/formats/dump';
 import { changeText, diffEdids } from '../../core/present/diff';
 import { printable } from '../../core/text';
 import { edidInput, onlyDump, withInput } from '../io/inputs';
@@ -12,19 +13,21 @@ export interface DiffOptions {
 }
 
 /** `--index` picks in a file that has several EDIDs, so that one of a log's can be held against a file of one. */
-async function edidOf(path: string, index: number | undefined): Promise<Edid | undefined> {
-  let edid: Edid | undefined;
+async function dumpOf(path: string, index: number | undefined): Promise<Dump | undefined> {
+  let dump: Dump | undefined;
   await withInput(path, (found) => {
     const input = edidInput(found);
-    edid = new Edid(onlyDump(input, input.document.distinctDumps.length > 1 ? index : undefined).bytes);
+    dump = onlyDump(input, input.document.distinctDumps.length > 1 ? index : undefined);
   });
-  return edid;
+  return dump;
 }
 
 export async function diff(first: string, second: string, options: DiffOptions): Promise<void> {
-  const [before, after] = [await edidOf(first, options.index), await edidOf(second, options.index)];
+  const [before, after] = [await dumpOf(first, options.index), await dumpOf(second, options.index)];
   if (!before || !after) return;
-  const changes = diffEdids(before, after);
+  // Overrides that leave out the same blocks can be compared in the others.
+  if (before.absentBlocks?.join() !== after.absentBlocks?.join()) [before, after].forEach(withoutGaps);
+  const changes = diffEdids(edidOf(before), edidOf(after));
   if (!sameBytes(before.bytes, after.bytes)) raiseExitStatus(EXIT_FOUND);
   if (options.json) printJson({ before: first, after: second, changes });
   else for (const change of changes) print(printable(changeText(change)));

@@ -1,4 +1,4 @@
-import { changeEdids, edidOf, saveAs } from '../../core/document';
+import { changeEdids, edidOf, flawNotes, saveAs } from '../../core/document';
 import { byDump, editDump, forChosen } from '../../core/document/change';
 import { Edid } from '../../core/edid';
 import type { Edit } from '../../core/edits/edit';
@@ -32,7 +32,7 @@ async function editFile(input: EdidInput, edits: readonly Edit[], options: EditO
       print(printable(`${name}: ${changes.length ? 'would change' : 'nothing would change'}`));
       for (const change of changes) print(`  ${printable(changeText(change))}`);
     }
-    sayNotes(name, notes);
+    sayNotes(name, output === undefined ? [...notes, ...flawNotes(bytes, dump)] : notes);
   }
 }
 

@@ -1,4 +1,4 @@
-import { toHex } from '../bytes';
+import { BLOCK_SIZE, toHex } from '../bytes';
 import { Edid } from '../edid';
 import { UserError } from '../errors';
 import { isError, type Change, type FileFinding } from '../finding';
@@ -112,4 +112,10 @@ export function edidOf({ bytes, absentBlocks }: Dump): Edid {
 export function wholeBytes({ bytes, absentBlocks }: Pick<Dump, 'bytes' | 'absentBlocks'>): Uint8Array {
   if (absentBlocks?.length) throw needsAbsentBlocks(absentBlocks);
   return bytes;
+}
+
+/** The zeros that stand for an override's absent blocks must not pass for the display's bytes. */
+export function withoutGaps(dump: Dump): Dump {
+  if (dump.absentBlocks?.some((block) => block * BLOCK_SIZE < dump.bytes.length)) wholeBytes(dump);
+  return dump;
 }

@@ -37,6 +37,12 @@ function flawOf(bytes: Uint8Array): string | undefined {
   return declared === bytes.length ? undefined : `It declares ${declared} bytes and has ${bytes.length}.`;
 }
 
+/** What to say where an EDID that a driver would not take is written. Of a partial override that cannot be told. */
+export function flawNotes(bytes: Uint8Array, dump?: Dump): string[] {
+  const flaw = dump?.absentBlocks?.length ? undefined : flawOf(bytes);
+  return flaw ? [`Do not install this EDID: drivers reject it. ${flaw}`] : [];
+}
+
 /** Whether the file holds anything but one EDID. */
 export function holdsMore({ isHost, dumps, problems }: EdidDocument): boolean {
   return isHost || dumps.length > 1 || problems.length > 0 || dumps.some(({ spare }) => spare?.length);
@@ -47,17 +53,17 @@ export function exportEdid(bytes: Uint8Array, form: string, options: ExportOptio
   const { fileName = '', name = fileStem(fileName), csv = extensionOf(fileName) === '.csv', from } = options;
   if (from) wholeBytes(from.dump);
   const content = writeForm(form, bytes, { name, csv });
-  const flaw = flawOf(bytes);
-  if (!flaw && form !== 'bin' && !readFile(content).dumps.some((dump) => sameBytes(dump.bytes, bytes))) {
+  const flaws = flawNotes(bytes);
+  if (!flaws.length && form !== 'bin' && !readFile(content).dumps.some((dump) => sameBytes(dump.bytes, bytes))) {
     throw new UserError(`the EDID would not read back from the form ${form}; write it in another`);
   }
   const notes = [
     ...(from && holdsMore(from.document)
       ? ['It holds the EDID alone, without the rest of the file that it came from.']
       : []),
-    ...(flaw ? [`Do not install this EDID: drivers reject it. ${flaw}`] : []),
+    ...flaws,
   ];
-  return { content, notes, advice: flaw ? undefined : installAdvice(form, bytes, fileName) };
+  return { content, notes, advice: flaws.length ? undefined : installAdvice(form, bytes, fileName) };
 }
 
 /** The extensions that a form goes by, beyond those that it is written with. */
@@ -107,7 +113,8 @@ export function saveAs(
     const { content, notes } = changeEdids(document, edited);
     const padded =
       'Its blank blocks were kept, with which Linux rejects it as an override. "edid convert --to bin" drops them.';
-    return { content, notes: spare?.length ? [...notes, padded] : notes };
+    const flaws = new Set([...edited].flatMap(([each, written]) => flawNotes(written, each)));
+    return { content, notes: [...notes, ...(spare?.length ? [padded] : []), ...flaws] };
   }
   if ([...edited.values()].some((other) => !sameBytes(other, bytes))) {
     throw new UserError(`it holds ${edited.size} EDIDs and ${newName} takes one; ${how}`);

@@ -1,3 +1,3 @@
-export { EdidDocument, Unreadable, edidOf, wholeBytes } from './document';
-export { exportEdid, holdsMore, saveAs, type Exported, type ExportOptions } from './export';
+export { EdidDocument, Unreadable, edidOf, wholeBytes, withoutGaps } from './document';
+export { exportEdid, flawNotes, holdsMore, saveAs, type Exported, type ExportOptions } from './export';
 export { changeEdid, changeEdids, type EditedEdids, type Output, type Rewritten } from './gate';

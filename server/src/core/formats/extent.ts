@@ -159,6 +159,11 @@ export function whyNoEdid(bytes: Uint8Array, span: Span, holder: string): FileFi
       span,
     );
   }
+  if (hasKnownVersion(bytes, -1) && headerMatches(bytes, -1) === 7) {
+    const message =
+      "The header's first byte, 00, is missing, which moves every other. Read the display again, from address 0.";
+    return problem('dump/uneven-length', message, span);
+  }
   if (isExtensionTag(bytes[0]) && bytes.length % BLOCK_SIZE === 0 && addsUp(bytes, 0)) {
     return problem(
       'dump/no-edid',

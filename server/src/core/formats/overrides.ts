@@ -13,10 +13,14 @@ const BYTES = String.raw`(?:0x)?[\da-f]{1,2}(?:${SEPARATOR}(?:0x)?[\da-f]{1,2}){
 const VALUES: readonly (readonly [form: string, pattern: RegExp])[] = [
   [
     'INF file',
-    new RegExp(String.raw`^[ \t]*HKR *, *"?EDID_OVERRIDE"? *, *"?(\d+)"? *, *(?:0x)?0*1${SEPARATOR}(${BYTES})`, 'gim'),
+    new RegExp(
+      String.raw`^[ \t]*HKR *, *"?EDID_OVERRIDE"? *, *"?(\d+)"? *, *(?:(?:0x)?0*1|%\w+%)${SEPARATOR}(${BYTES})`,
+      'gim',
+    ),
   ],
   ['registry value', new RegExp(String.raw`^[ \t]*"(\d+)"=hex(?:\(3\))?:(?:\\\s+)?(${BYTES})`, 'gim')],
   ['registry value', /^[ \t]*(\d+)[ \t]+REG_BINARY[ \t]+([\da-f]{256})(?!\w)/gim],
+  ['registry value', /\/v +"?(\d+)"? +\/t +REG_BINARY +(?:\/f +)?\/d +"?([\da-f]{256})(?!\w)/gi],
 ];
 const NEW_SECTION = /^[ \t]*(?:\[|HKEY_)/m;
 

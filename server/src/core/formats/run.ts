@@ -44,7 +44,7 @@ export class RunDump implements Dump {
     this.problems = [...problems];
     this.sound = !halfTyped && !problems.some(isError);
     if (start === 0 && embedded) {
-      const message = `The EDID ends after ${end} bytes. The ${plural(run.bytes.length - end, 'byte')} that follow are the file's own, and are left alone.`;
+      const message = `The EDID ends after ${end} bytes. What follows (${plural(run.bytes.length - end, 'byte')}) is the file's own, and is left alone.`;
       this.problems.push(problem('dump/other-data', message, this.spanBetween(end, end + 1)));
     } else if (spareEnd > end && !embedded) {
       const blocks = plural(Math.ceil((spareEnd - end) / BLOCK_SIZE), 'blank or repeated block');
@@ -123,7 +123,7 @@ export class RunDump implements Dump {
         `The EDID would grow to ${bytes.length} bytes, but other data follows after ${room}. ${instead}`,
       );
     }
-    if (growth && !isPinned && SOURCE_FORMS.test(form))
+    if (growth && !isPinned && (SOURCE_FORMS.test(form) || form === 'memory file'))
       notes.push(`The EDID now has ${bytes.length} bytes, not ${this.bytes.length}. Check the code that uses it.`);
     if (!isPinned && spareEnd === end) return bytes;
 

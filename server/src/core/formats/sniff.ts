@@ -11,6 +11,8 @@ const SIGNS: readonly RegExp[] = [
   /AP(?:\\?[/_]){7}w|D(?:\\?[/_]){7}8A|[AQgw](?:\\?[/_]){8}A/,
   // Writes of FF to the registers 1, 2 and 3.
   /1(,\s{0,4}(?:0x|0x00|8'h)?(?:ff|255)|_?ff)\b[^]{1,160}?2\1\b[^]{1,160}?3\1\b/i,
+  // Six FF as an assembler's fill.
+  /(?:\.(?:fill|space|skip)\s{1,8}6(?:, ?1)?, ?|\b6 {1,8}(?:db {1,8}|dup ?\())(?:0xff|0ffh|255)\b/i,
   /^edid_yaml *:|\bCONTENT\s+BEGIN\b|\[00\] BAD /m,
 ];
 const ALL_ONES = /(?<![\da-wyz])(?:0?ffh?|255|1{8})(?![\da-z])|'(?:hff|b1{8}|d255)\b/gi;

@@ -1,5 +1,6 @@
 import { BLOCK_SIZE, fromHex, sameBytes, toHex } from '../bytes';
 import { sealChangedBlocks } from '../checksums';
+import { damageOf } from '../damage';
 import { Edid } from '../edid';
 import { UserError } from '../errors';
 import type { RecordNode } from '../layout';
@@ -51,7 +52,9 @@ function runJob(edid: Edid, { job: id, values }: Extract<Edit, { op: 'job' }>): 
   const job = requireJob(id);
   const inputs = readInputs(job, values);
   if (edid.bytes.length % BLOCK_SIZE || !edid.bytes.length)
-    throw new UserError('its last block is cut short; complete or remove that first');
+    throw new UserError(
+      damageOf(edid.bytes).at(0)?.message ?? 'its last block is cut short; complete or remove that first',
+    );
   const draft = new JobDraft(edid);
   const before = draft.linux;
   const asked = job.run(draft, inputs) ?? {};

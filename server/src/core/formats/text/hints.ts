@@ -15,9 +15,9 @@ const ALL_ONES =
 const BASE64 = /AP(?:\\?[/_]){7}w|D(?:\\?[/_]){7}8A|[AQgw](?:\\?[/_]){8}A/g;
 /** The header in a string, as Python, Rust, Go, GDB or strace print it. */
 const STRING = /\\(?:x00|0{1,3}|u0000)(?:\\(?:xff|377|u00ff)){6}\\/gi;
-/** Writes of FF to three registers in a row, or a list that opens with a macro for the header. */
+/** Writes of FF to three registers in a row, a list that opens with a macro for the header, or six FF as a fill. */
 const CODE =
-  /1(,\s{0,4}(?:0x|0x00|8'h)?(?:ff|255)|_?ff)\b[^]{1,160}?2\1\b[^]{1,160}?3\1\b|[{[]\s{0,40}\w{0,30}edid_?(?:header|hdr|magic)\w{0,30},/gi;
+  /1(,\s{0,4}(?:0x|0x00|8'h)?(?:ff|255)|_?ff)\b[^]{1,160}?2\1\b[^]{1,160}?3\1\b|[{[]\s{0,40}\w{0,30}edid_?(?:header|hdr|magic)\w{0,30},|(?:\.(?:fill|space|skip)\s{1,8}6(?:, ?1)?, ?|\b6 {1,8}(?:db {1,8}|dup ?\())(?:0xff|0ffh|255)\b/gi;
 const PATTERNS = { base64: BASE64, string: STRING, code: CODE };
 const LINES_IN_COLUMN = 3;
 

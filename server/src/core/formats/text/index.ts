@@ -1,11 +1,12 @@
 import { BLOCK_SIZE } from '../../bytes';
 import { addsUp, headerMatches } from '../../damage';
-import { type FileFinding, isError } from '../../finding';
+import { type FileFinding, isError, type Span } from '../../finding';
+import { textOfUnits } from '../changes';
 import type { Dump, Reading } from '../dump';
 import { findExtents, hasKnownVersion, whyNoEdid } from '../extent';
 import { START, problem } from '../problems';
 import { RunDump, lazyRun } from '../run';
-import { HEX_DUMP } from './describe';
+import { HEX_DUMP, SOURCE_FORMS } from './describe';
 import { searchSides } from './diff';
 import { type Grid, bytesOfRows } from './grid';
 import { GridRun } from './grid-run';
@@ -19,6 +20,10 @@ const OWN_FORMS = new Set([HEX_DUMP, 'base64', 'Intel HEX', 'S-record', 'memory 
 
 /** On such a line a second header starts another listing, and is not a read that wrapped around. */
 const BLOCK_ON_A_LINE = /^.{256}/m;
+
+const TEXT_DESCRIPTOR = /\0{3}[\xfc\xfe\xff]\0[ -~]{3}/;
+/** A word before the bytes on their line, as code and prose have. */
+const AFTER_WORD = /[g-wyz].*$/i;
 
 /** Reads any text but YAML. */
 export function readDumps(text: string, dedicated: boolean): Reading {
@@ -95,6 +100,7 @@ function isHost(source: Source, found: readonly Found[]): boolean {
   if (found.length !== 1) return true;
   const [{ run, extents }] = found;
   if (!OWN_FORMS.has(run.form) || extents[0].embedded) return true;
+  if (run.bytes.length < BLOCK_SIZE && AFTER_WORD.test(source.before(run.spanOf(0).start, 80))) return true;
   return run.form === HEX_DUMP || run.form === 'base64'
     ? run.spanOf(0).start + source.text.length - run.spanOf(run.bytes.length - 1).end > 160
     : false;
@@ -105,6 +111,7 @@ function toReading({ found, failures }: Findings, dedicated: boolean, host: bool
   const dumps: Dump[] = [];
   const problems: FileFinding[] = [];
   const fragments: Dump[] = [];
+  const lookalikes: FileFinding[] = [];
   for (const { run, extents } of found) {
     extents.forEach((extent, index) => {
       const from = index && run.problems.length ? run.spanOf(extent.start).start : 0;
@@ -112,6 +119,8 @@ function toReading({ found, failures }: Findings, dedicated: boolean, host: bool
         index + 1 < extents.length && run.problems.length ? run.spanOf(extents[index + 1].start).start : Infinity;
       const own = run.problems.filter(({ span }) => span.start >= from && span.start < to);
       const length = extent.end - extent.start;
+      if (!dedicated && SOURCE_FORMS.test(run.form) && length >= BLOCK_SIZE && !resemblesEdid(run.bytes, extent.start))
+        return void lookalikes.push(headerAlone(run.spanOf(extent.start)));
       if (!dedicated && length > BLOCK_SIZE && length % BLOCK_SIZE && !addsUp(run.bytes, extent.start)) {
         const message = `These ${length} bytes do not make whole blocks, and the first 128 do not add up. Some were lost or doubled in copying.`;
         own.push(problem('dump/uneven-length', message, run.spanOf(extent.start)));
@@ -130,7 +139,7 @@ function toReading({ found, failures }: Findings, dedicated: boolean, host: bool
       problems.push(whyTooShort(fragment, host));
     }
   }
-  const all = [...problems, ...failures];
+  const all = [...problems, ...lookalikes, ...failures];
   const faults = all.filter(({ code }) => code !== 'dump/no-edid');
   return {
     dumps,
@@ -143,7 +152,17 @@ function toReading({ found, failures }: Findings, dedicated: boolean, host: bool
 function whyTooShort({ bytes, span, problems }: Dump, host: boolean): FileFinding {
   if (!host || isSurelyEdid(bytes)) return problems.find(isError) ?? whyNoEdid(bytes, span, 'dump');
   const fault = headerMatches(bytes) === 8 && bytes.length >= BLOCK_SIZE / 4 && problems.find(isError);
-  return fault || problem('dump/no-edid', 'These bytes look like the header of an EDID, but no EDID follows it.', span);
+  return fault || headerAlone(span);
+}
+
+function headerAlone(span: Span): FileFinding {
+  return problem('dump/no-edid', 'These bytes look like the header of an EDID, but no EDID follows it.', span);
+}
+
+/** A glyph or a mask may open a table with the header. An EDID also has its version, its sum or a text descriptor. */
+function resemblesEdid(bytes: Uint8Array, start: number): boolean {
+  const hasText = (): boolean => TEXT_DESCRIPTOR.test(textOfUnits(bytes.subarray(start, start + BLOCK_SIZE)));
+  return hasKnownVersion(bytes, start) || addsUp(bytes, start) || hasText();
 }
 
 export function noEdidIn(text: string): FileFinding {

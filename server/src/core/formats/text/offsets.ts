@@ -9,7 +9,8 @@ import { LONGEST_LEAD, wordsIn } from './lead';
 import type { Layout } from './rows';
 import type { Source } from './source';
 
-const SAMPLE_ROWS = 9;
+/** Enough to tell decimal from hex where each row has one byte. */
+const SAMPLE_ROWS = 11;
 /** The digits that a number can hold exactly; the rest of a 64-bit address does not change within an EDID. */
 const MOST_DIGITS = 12;
 const NUMBER: Readonly<Record<number, RegExp>> = {

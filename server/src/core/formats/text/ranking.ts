@@ -1,5 +1,6 @@
 import { BLOCK_SIZE } from '../../bytes';
 import { addsUp, headerMatches } from '../../damage';
+import { slipOf } from '../../damage';
 import { isError } from '../../finding';
 import { hasKnownVersion, startsWithBaseBlock } from '../extent';
 import { type Grid, bytesOfRows } from './grid';
@@ -26,9 +27,15 @@ interface Merit {
   holds(bytes: Uint8Array, candidate: Candidate): boolean;
 }
 
+/** A byte too many or too few in the first row moves the version along. */
+function hasVersionDespiteSlip(bytes: Uint8Array): boolean {
+  const slip = slipOf(bytes.length);
+  return hasKnownVersion(bytes) || (Math.abs(slip) === 1 && hasKnownVersion(bytes, slip));
+}
+
 /** What speaks for a reading. Each has a text in the tests that is misread without it. */
 export const MERITS = {
-  version: { weight: 5, holds: (bytes, { after }) => after !== undefined || hasKnownVersion(bytes) },
+  version: { weight: 5, holds: (bytes, { after }) => after !== undefined || hasVersionDespiteSlip(bytes) },
   block: { weight: 3, holds: (bytes) => bytes.length >= BLOCK_SIZE },
   checksum: { weight: 3, holds: (bytes) => addsUp(bytes, 0) },
   wholeBlocks: {

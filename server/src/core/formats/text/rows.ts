@@ -147,8 +147,9 @@ class RowReader {
   }
 
   private noteDeclared(words: readonly Word[]): void {
+    if (this.bytes.length + widthOf(words) < BLOCK_SIZE) return;
     const start = [...this.bytes.slice(0, 136), ...words.slice(0, 136).flatMap((word) => word.bytes)];
-    if (start.length >= BLOCK_SIZE) this.declared = declaredLength(Uint8Array.from(start));
+    this.declared = declaredLength(Uint8Array.from(start));
   }
 
   private isRow({ words, strays }: Scan, afterForeign: boolean): boolean {
@@ -174,6 +175,7 @@ class RowReader {
   }
 
   private startsAnother(words: readonly Word[], afterGap: boolean): boolean {
+    if (words.at(0)?.bytes[0] !== 0) return false;
     const bytes = words.slice(0, 16).flatMap((word) => word.bytes);
     if (headerMatches(bytes) < 8) return false;
     const previous = this.rows[this.rows.length - 1];

@@ -149,12 +149,10 @@ class Search implements Findings {
     }
     const ranking = rank<Candidate | Guess>(
       initialiserAt(source, at),
+      ...lines.map((first) => directivesFrom(source, first)),
       ...(kind === 'code'
         ? [registersAt(source, at)]
-        : [
-            ...lines.map((first) => directivesFrom(source, first)),
-            ...this.seedsNear(at, lines, since).map((seed) => guessesFrom(source, seed)),
-          ]),
+        : this.seedsNear(at, lines, since).map((seed) => guessesFrom(source, seed))),
       ...(kind === 'column' ? lines.map((first) => tablesFrom(source, first)) : []),
     );
     if (!ranking.at(0)?.isEdid) return undefined;

@@ -1,10 +1,10 @@
-import { BLOCK_SIZE } from '../../bytes';
+import { BLOCK_SIZE, concatBytes, sameBytes } from '../../bytes';
 import { addsUp } from '../../damage';
 import { type FileFinding, isError, type Span } from '../../finding';
 import { plural } from '../../text';
 import { startsWithBaseBlock } from '../extent';
 import { problem } from '../problems';
-import { type Grid, type Row, usualWidth } from './grid';
+import { type Grid, type Row, lengthOf, usualWidth } from './grid';
 
 // A few bytes too many or too few move all that follow. The cause is one line, and so is the finding.
 
@@ -13,6 +13,18 @@ const FEW_BYTES = 2;
 
 function bytesOn({ words }: Row): Span {
   return { start: words[0].from, end: words[words.length - 1].to };
+}
+
+/** A row of `width` bytes that was copied twice, in the block at `start`. */
+function doubledRow(rows: readonly Row[], bytes: Uint8Array, start: number, width: number): Row | undefined {
+  let next = 0;
+  return rows.find((row) => {
+    const at = next;
+    next += lengthOf(row);
+    if (row.width !== width || at <= start || at >= start + BLOCK_SIZE) return false;
+    const without = concatBytes(bytes.subarray(start, at), bytes.subarray(next, start + BLOCK_SIZE + width));
+    return sameBytes(bytes.subarray(at - width, at), bytes.subarray(at, next)) && addsUp(without, 0);
+  });
 }
 
 /** The problems of some rows, with a slip in place of the offsets that it upsets. */
@@ -36,6 +48,11 @@ export function withSlip({ rows, problems }: Grid, bytes: Uint8Array): readonly 
 
   let good = 0;
   while (addsUp(bytes, good)) good += BLOCK_SIZE;
+  const doubled = problems.some(isError) ? undefined : doubledRow(rows, bytes, good, extra);
+  if (doubled) {
+    const message = 'This line repeats the one before it, and the block adds up without it. Remove it.';
+    return [problem('dump/uneven-length', message, bytesOn(doubled)), ...problems];
+  }
   // Behind blocks that all add up, it is the file's own data.
   if (Math.abs(extra) > FEW_BYTES || good + extra === bytes.length || problems.some(isError)) return problems;
   const last = rows[rows.length - 1];

@@ -108,10 +108,10 @@ export const BLOCK_RULES: readonly Rule[] = [
     fix: 'Inserts a map as block 1 (unsafe: sources that read only block 1 then miss what was there).',
     on: BASE_BLOCK,
     check(node, report, edid) {
-      const count = edid.blocks.length;
+      const count = Math.floor(edid.bytes.length / BLOCK_SIZE);
       if (count <= 2 || revisionOf(node.bytes) !== 3 || overrideCountOffset(node.bytes) !== undefined) return;
       for (const index of count > SECOND_MAP ? [1, SECOND_MAP] : [1]) {
-        if (isMap(edid, index)) continue;
+        if (isMap(edid, index) || edid.absentBlocks.includes(index)) continue;
         const canInsert =
           count <= MAP_ENTRIES && declaredExtensions(node.bytes) === count - 1 && !edid.root.find(BLOCK_MAP);
         const message =

@@ -1,6 +1,6 @@
 import { BLOCK_SIZE, concatBytes, copyOf, EDID_HEADER, hex, MAX_BLOCKS, toHex, type ByteRange } from '../../bytes';
 import { checksumOf, sealBlock } from '../../checksums';
-import { addsUp, damageAt, damageOf, idleTail, LARGEST_SLIP } from '../../damage';
+import { addsUp, damageAt, damageOf, idleTail, LARGEST_SLIP, slipOf } from '../../damage';
 import type { Edid } from '../../edid';
 import { declaredExtensions, EXTENSION_COUNT_OFFSET, overrideCountOffset } from '../../extension-count';
 import { isError, type EdidFinding, type Fix } from '../../finding';
@@ -31,19 +31,23 @@ function countRange(edid: Edid): { offset: number; length: number } {
 }
 
 export const DAMAGED_READ = 'edid/damaged-read';
+const SHORT_BLOCK = 'edid/short-block';
 
 /** Holds back what the rules made of bytes that are damaged or not there. */
 export function withoutConsequences<Found extends EdidFinding>(edid: Edid, findings: Found[]): Found[] {
   const damage = findings.some(({ code }) => code === DAMAGED_READ) ? damageOf(edid.bytes) : [];
-  if (!damage.length && !edid.absentBlocks.length) return findings;
+  // Bytes lost within the last extension have moved the rest of it.
+  const shortened = edid.blocks.length > 1 && slipOf(edid.bytes.length) < 0 ? [edid.blocks.length - 1] : [];
+  if (!damage.length && !edid.absentBlocks.length && !shortened.length) return findings;
   const blockOf = ({ offset }: ByteRange): number => Math.floor(offset / BLOCK_SIZE);
-  const unknown = [...edid.absentBlocks, ...damage.map(blockOf)];
+  const unknown = [...edid.absentBlocks, ...damage.map(blockOf), ...shortened];
   const slip = Math.min(...damage.filter(({ kind }) => kind === 'slip').map(blockOf));
   const isKnown = (place: ByteRange): boolean => blockOf(place) < slip && !unknown.includes(blockOf(place));
   // Most rules weigh a block against the others, so only a block's own errors are sure.
   return findings.filter(
     (finding) =>
       finding.code === DAMAGED_READ ||
+      finding.code === SHORT_BLOCK ||
       (isKnown(finding) &&
         finding.related.every(({ node }) => isKnown(node)) &&
         (isError(finding) || !unknown.includes(0))),
@@ -97,8 +101,10 @@ export const FRAMING_RULES: readonly Rule[] = [
     on: EDID,
     check(root, report, edid) {
       for (const { kind, message, ...range } of damageOf(root.bytes)) {
-        if (kind === 'header') continue;
-        const block = edid.blocks[Math.floor(range.offset / BLOCK_SIZE)];
+        // Where the block before has the same damage, it has the same cause.
+        const index = Math.floor(range.offset / BLOCK_SIZE);
+        if (kind === 'header' || (index && damageAt(root.bytes, (index - 1) * BLOCK_SIZE)?.kind === kind)) continue;
+        const block = edid.blocks[index];
         const seal = patchFix('Set the checksum all the same', 'unsafe', (copy) => sealBlock(copy, block.offset));
         report(block, message, { range, fixes: () => (kind === 'slip' ? [] : [seal]) });
         // One slip moves all that follows.
@@ -203,7 +209,7 @@ export const FRAMING_RULES: readonly Rule[] = [
     },
   },
   {
-    code: 'edid/short-block',
+    code: SHORT_BLOCK,
     severity: 'error',
     effect: 'not-read',
     title: 'The last block has fewer than 128 bytes',

@@ -28,6 +28,7 @@ const NAMES = [
   /(\w+)(?:\[\w+\])\s*<?=\s*$/,
   /\b([a-zA-Z_][\w-]*)(?:\s*\[[^\]]*\]|\(\w*\) As \w+|\s+[A-Z_]+|\s+_at_ \w+|\s*__attribute__\s*\(.*\))*\s*:?=/,
   />\s+(\w+)$/,
+  /(?:^|,)\s*(\w+)\s*:\s*(?:\[\w*\]\w+)?$/,
   /(\w+):?\s+(?:\.byte|\.?db|defb|dcb)\s*$/i,
 ];
 /** `[256]`, `[u8; 256]`, `<uint8_t, 256>` or `(0 to 255)`, but no key in quotes, log prefix or attribute. */

@@ -13,6 +13,13 @@ const NUMBER = /^([\s(]*)(0x[\da-f]+|[1-9]\d*)(?:ul?)?[\s)]*$/i;
 /** Braces that hold as much as they are given. In any others, a type or a table has a say. */
 const OPEN_ENDED =
   /\[(?:_|\.\.\.)?\](?!\s*\[)|\(\) As|\bBuffer \(\)$|\b(?:vector|List|initializer_list)\s*<[^<]*$|^\s*(?:(?:local|auto)\s+)?\$?\w+\s*=$|\$\d+ =$/;
+/** It may have its elements in two pairs of braces. */
+const STD_ARRAY = /^[^<]*\barray\s*<[^<>]*>[^<>]*$/;
+/** The value of a designated member, perhaps as a compound literal, or one that follows another. */
+const MEMBER = /(?:^|[{,])\s*\.\w+\s*=(?:\s*\([^()]*\))?$|[\])]\s*,$/;
+/** What shows that other files may use the constants of this one. */
+const SHARES_CONSTANTS =
+  /^[ \t]*(?:#[ \t]*(?:pragma once|ifndef \w+_H\w*)|(?:pub|public|export) .*\b(?:const|final)\b)/m;
 const TYPE_NAME = /:\s*&?(\w+)\s*:?=$/;
 const OPEN_ENDED_TYPE = /^(?:bytes|u?bytearray|list|tuple|uint8array|buffer|data|str|string)$/i;
 /** A length beside the bytes in JSON or XML, or a memory's depth. */
@@ -24,7 +31,10 @@ const PRODUCT = /^[\s(]*(\w+)\s*\*\s*(\w+)[\s)]*$/d;
 /** The rest of a call that the bytes are an argument of. */
 const ARGUMENTS_AFTER = /[\s,]*["'}\])]+((?:\s*,[ \t]*[\w.= ]+)+)\)/y;
 const LOOP = /\b(?:for|while)\b/;
+/** A line with more numbers is another array's data. */
+const FEW_VALUES = 8;
 const MOST_MENTIONS = 200;
+const MOST_LINES_IN_A_CALL = 4;
 
 export function refuseResize(reason: string, advice = 'Convert the EDID to a file of its own and change that'): never {
   throw new UserError(`The number of blocks cannot change here, since ${reason}. ${advice}.`);
@@ -69,7 +79,8 @@ function valuesIn(source: Source, code: string): number[] {
 
 /** Nothing where the array takes its size from its elements. */
 function ownSize(source: Source, { text, opening, sizes }: Declaration): Size | undefined {
-  const isInner = /\{[^]*\{|\[\s*\[/.test(opening) || /(?:^|[{,])\s*\.\w+\s*=$|[\])]\s*,$/.test(text);
+  const brackets = STD_ARRAY.test(text) ? opening.replace('{', '') : opening;
+  const isInner = /\{[^]*\{|\[\s*\[/.test(brackets) || MEMBER.test(text);
   if (isInner || sizes.length > 1 || /\[\]\s*\[/.test(text))
     refuseResize('the array is part of a table or a structure, whose size is not its alone');
   if (sizes.length) return sizes[0];
@@ -131,7 +142,8 @@ function numberOf(source: Source, size: Span): Span | undefined {
   const uses = names
     .placesOf(name)
     .filter((at) => names.code.startsWith(name, at) && !/\w/.test(names.code[at + name.length]));
-  const definition = uses.length === 2 ? names.definitionOf(name) : undefined;
+  const isOwn = uses.length === 2 && (/edid/i.test(name) || !SHARES_CONSTANTS.test(source.text));
+  const definition = isOwn ? names.definitionOf(name) : undefined;
   // The next member of an enum counts on from it.
   const { start, end } = definition && names.code[definition.end] !== ',' ? definition : size;
   const [, before, digits] = NUMBER.exec(names.code.slice(start, end)) ?? [];
@@ -148,10 +160,10 @@ function refuseOtherSizes(source: Source, name: string, own: readonly Span[], ol
     if (own.some(isOwn) || line.end - line.start > 200) continue;
     const code = names.code.slice(line.start, line.end);
     const sizes = declares.test(code) ? sizesIn(code, line.start).map((size) => lengthOf(source, size)) : [];
-    const values = valuesIn(source, code);
-    // A line with many numbers is another array's data.
+    const values = valuesIn(source, callAround(source, line));
     const isLeftBehind =
-      !sizes.every((length) => length > old && length >= count) || (values.length <= 8 && values.includes(old));
+      !sizes.every((length) => length > old && length >= count) ||
+      (values.length <= FEW_VALUES && values.includes(old));
     const place = isLeftBehind ? line : loopOver(source, line, name, old);
     if (!place) continue;
     const where = source.once(lineFinder)(place.start).line;
@@ -160,6 +172,22 @@ function refuseOtherSizes(source: Source, name: string, own: readonly Span[], ol
       'Leave the size out there, or take it from the array',
     );
   }
+}
+
+/** The code of a line, with the lines over which the arguments of its call are wrapped. */
+function callAround(source: Source, line: Span): string {
+  const codeOf = ({ start, end }: Span): string => Names.of(source).code.slice(start, Math.min(end, start + 200));
+  const isWrapped = (span: Span | undefined): span is Span => span !== undefined && /[,(]\s*$/.test(codeOf(span));
+  const lines = [line];
+  for (let above; lines.length < MOST_LINES_IN_A_CALL && isWrapped((above = source.lineBefore(lines[0])));)
+    lines.unshift(above);
+  for (let last = line, below; lines.length < MOST_LINES_IN_A_CALL && isWrapped(last); last = below) {
+    below = source.lineAfter(last);
+    if (!below) break;
+    lines.push(below);
+  }
+  const call = lines.map(codeOf).join('\n');
+  return call.includes('(') && valuesIn(source, call).length <= FEW_VALUES ? call : codeOf(line);
 }
 
 /** The head of a loop that counts to the old size, just above a line that reads an element. */
