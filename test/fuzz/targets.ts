@@ -109,7 +109,8 @@ export function fuzzTargets(moreEdids = []) {
       assert.deepEqual(document.contentAfter([{ start: 0, end: 0, text: '' }]), content);
       document.dumps.forEach((dump, index) => {
         if (dump.bytes.length) dump.offsetAt(dump.spanOf(random.below(dump.bytes.length)).start);
-        if (!dump.sound || dump.bytes.length < 128) return;
+        // Once its blocks add up, a few bytes after them are the file's own.
+        if (!dump.sound || !dump.bytes.length || dump.bytes.length % 128) return;
         const next = withRepeatsKept(dump.bytes, withChecksums(new Uint8Array(dump.bytes).fill(0x5a, 12, 16)));
         const edited = unlessRefused(() => changeEdid(document, dump, next).content);
         if (edited) assert.deepEqual(new EdidDocument(edited, { dedicated }).dumps[index].bytes, next);

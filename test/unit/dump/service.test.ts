@@ -174,7 +174,8 @@ describe('the structure of a dump', () => {
     const property = fc.asyncProperty(bytes, fc.constantFrom(8, 128, 133), fc.nat(), async (tail, kept, spot) => {
       const all = concatBytes(hdmiEdid().subarray(0, kept), tail);
       const any = dump(hexRows(all));
-      const [{ bytes: read, problems }] = readText(any.getText(), { dedicated: true }).dumps;
+      const { dumps, isHost } = readText(any.getText(), { dedicated: true });
+      const [{ bytes: read, problems }] = dumps;
       const { length } = read;
       assert.ok((await hoverAt(any, spot % length)).contents.value);
       assert.ok(service.colors(any)!.data.length >= length * 5);
@@ -182,7 +183,7 @@ describe('the structure of a dump', () => {
       assert.ok((await service.inlayHints(any, everywhere(any), workspace)).every(({ label }) => label));
       await service.actions(any, { uri: any.uri, range: everywhere(any) }, workspace);
       // Another layout would hide the line that has a byte too many or too few.
-      if (problems.some(isError)) assert.throws(() => formatted(any.getText(), 'fields'), /Not formatted/);
+      if (problems.some(isError) && !isHost) assert.throws(() => formatted(any.getText(), 'fields'), /Not formatted/);
       else assert.deepEqual(bytesIn(formatted(any.getText(), 'fields')), bytesIn(any.getText()));
     });
     await fc.assert(property, { seed: SEED, numRuns: 60, endOnFailure: true });

@@ -38,6 +38,11 @@ describe('an array as its compiler reads it', () => {
     });
   }
 
+  it('takes no number in a comment for its first byte', () => {
+    const text = `u8 edid[] = {\n${lines(panel, (byte, at) => `${literal(byte)}, /* ${at} */`)}\n};`;
+    assert.equal(fileOf(text).dumps[0].offsetAt(text.indexOf('0x00')), 0);
+  });
+
   it('writes out the zeros that a short initialiser leaves to the compiler, as far as needed', () => {
     const bytes = withExtensions(panel, '02 03 04');
     const text = (count, edid) => `u8 edid[256] = {\n${elements(edid.subarray(0, count))},\n[255] = ${edid[255]} };`;

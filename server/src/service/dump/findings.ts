@@ -10,8 +10,6 @@ import { analyze, MOST_DUMPS_LISTED, type Analysis, type PlacedEdid } from './an
 
 /** VS Code shows no more than this in a file. */
 const MOST_FINDINGS = 1000;
-/** In characters. Source code may well have just the header in it, which is no EDID cut short. */
-const LONGEST_HEADER = 160;
 
 /** A finding as the editor shows it. */
 export interface Shown {
@@ -31,8 +29,7 @@ function trustedLength({ dump }: PlacedEdid): number {
 }
 
 /** A host need not hold an EDID at all. */
-function mattersInAHost({ code, span }: FileFinding): boolean {
-  if (code === 'dump/cut-short') return span.end - span.start > LONGEST_HEADER;
+function mattersInAHost({ code }: FileFinding): boolean {
   return !['dump/no-edid', 'dump/failed-read'].includes(code);
 }
 

@@ -47,6 +47,8 @@ interface Find {
 /** A text full of near misses must not take for ever. */
 const MOST_FALSE_STARTS = 1500;
 const KEPT_IN_FULL = 16;
+/** A comment after a zero, whose own numbers are no bytes: `0x00, // 0: header`. */
+const REMARK = /0,[ \t]*(?:\/\/.*|\/\*(?:(?!\*\/).)*)$/;
 const MISTYPED_RUN = /00f{12}00(?=\w{200})[\da-f]*[g-z]\w{0,70000}/gi;
 const ANY_ROW =
   /(?<![\w.:])(?:(?:0x)?[\da-f]{2}[ ,\t]{1,3}){7}(?:0x)?[\da-f]{2}\b|\b[\da-f]{32}|(?:\b[\da-f]{4} ){7}[\da-f]{4}\b/gi;
@@ -179,7 +181,7 @@ class Search implements Findings {
     const earlier = lines
       .slice(1)
       .flatMap((line) => literalsIn(source, { start: Math.max(line.start, line.end - 400), end: line.end }))
-      .filter(({ digits }) => /^0+$|00(?:ff)*$|^ff00$/i.test(digits));
+      .filter(({ digits, from }) => /^0+$|00(?:ff)*$|^ff00$/i.test(digits) && !REMARK.test(source.before(from, 80)));
     seeds.push(...seedsIn(earlier.slice(-12)).filter((seed) => seed.matches < 4));
     return seeds.sort((a, b) => b.matches - a.matches).slice(0, 4);
   }

@@ -20,7 +20,7 @@ export interface Declaration extends Span {
 }
 
 const OPENING =
-  /(?:[\s{[(<"']|(?<=[\r\n] {0,8})>|\(\w+(?: \w+)?\)|\b[a-z][\w.]{0,30}(?:<[\w: ]+>)?\(|(?<=\{\s{0,40})\[0\] ?=|\bb(?=["']))*$/i;
+  /(?:[\s{[(<"']|(?<= )_(?=[\r\n])|(?<=[\r\n] {0,8})>|\(\w+(?: \w+)?\)|\b[a-z][\w.]{0,30}(?:<[\w: ]+>)?\(|(?<=\{\s{0,40})\[0\] ?=|\bb(?=["']))*$/i;
 /** The end of the statement before. A semicolon within `[u8; 256]` is none. */
 const BOUNDARY = /[{}]|;(?![^[\r\n]*\])|\n\s*\n|^[ \t]*#.*[^\\\s][ \t]*$|=.*$(?=[^]*=)/gm;
 const NAMES = [
