@@ -1,17 +1,22 @@
 import assert from 'node:assert/strict';
+import { existsSync } from 'node:fs';
 import { withChecksums } from '../../server/src/core/checksums';
 import { hexRows, withByte } from '../support/dump-text';
 import { panelEdid, patched } from '../support/edids';
+import { drawSheet } from '../support/pdf';
+import { importFromExplorer } from './support/datasheet';
 import { holds, openBinary } from './support/hex-editor';
 import { useWorkbench } from './support/suite';
 
 const HOSTS = {
   'in an untrusted workspace': {
     options: { trusted: false },
+    readsPdfs: true,
     confirm: ({ page }) => page.locator('.statusbar', { hasText: 'Restricted Mode' }).waitFor(),
   },
   'as a web extension': {
     options: { settings: { 'remote.extensionKind': { 'edid-workbench.edid-workbench': ['web'] } } },
+    readsPdfs: false,
     async confirm({ page, runCommand }) {
       await runCommand('Developer: Show Running Extensions');
       const row = page.locator('.runtime-extensions-editor .monaco-list-row', { hasText: 'EDID Workbench' });
@@ -22,7 +27,7 @@ const HOSTS = {
   },
 };
 
-for (const [where, { options, confirm }] of Object.entries(HOSTS)) {
+for (const [where, { options, readsPdfs, confirm }] of Object.entries(HOSTS)) {
   describe(`the packaged editors ${where}`, () => {
     const workbench = useWorkbench({ 'panel.edid': hexRows(panelEdid()), 'raw.bin': panelEdid() }, options);
 
@@ -50,6 +55,13 @@ for (const [where, { options, confirm }] of Object.entries(HOSTS)) {
       await editor.shows(54, '58');
       await editor.save();
       await holds(workbench, 'raw.bin', patched(panelEdid(), { 54: '581b' }));
+    });
+
+    it(readsPdfs ? 'imports a PDF' : 'says that it cannot import a PDF', async () => {
+      await importFromExplorer(workbench, 'sheet.pdf', await drawSheet());
+      if (readsPdfs) await workbench.webview().locator('.page img').first().waitFor();
+      else await workbench.told(/cannot be read in a browser\. Use VS Code on a desktop/);
+      assert.equal(existsSync(workbench.path('ZX070QA1.panel.yaml')), readsPdfs);
     });
 
     it('runs where it was meant to', () => confirm(workbench));
