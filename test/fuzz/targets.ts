@@ -24,6 +24,7 @@ import { buildEdid, checkSpec, draftSpec, EXPORT_TARGETS, exportPanel, parseSpec
 import { FIXTURES, panelEdid, PANELS, ROOT } from '../support/edids';
 import { assertSoundTree } from '../support/tree';
 import { imported, SHEET } from '../unit/review/support';
+import { BOARD_TARGETS } from './board-targets';
 import { mutateEdid, mutateFile, randomFrom } from './mutate';
 
 const filesIn = (folder, pattern) =>
@@ -142,6 +143,7 @@ export function fuzzTargets(moreEdids = []) {
       const typed = parseSpec(text).panel.timing?.clock_mhz;
       if (next && typed) assert.deepEqual(parseSpec(next).panel.timing?.clock_mhz, typed);
     },
+    ...BOARD_TARGETS,
     datasheets(random) {
       const sheet = readFileSync(join(FIXTURES, 'forms', 'open', 'datasheet-table.txt'));
       const imported = unlessRefused(() => importDatasheet(decode(mutateFile(sheet, random))));
