@@ -53,7 +53,7 @@ describe('from a symptom to a fix', () => {
     const { view, inspects } = await openBinary(workbench, 'wrapped.bin');
     await view.getByRole('tab', { name: 'Linux' }).click();
     await view.getByText('refused. There are 512 bytes').waitFor();
-    await view.getByText('marked as stereo').waitFor();
+    await view.getByText('marked as stereo. byte 0x47').waitFor();
     await workbench.screenshots('linux');
     await view.getByRole('button', { name: 'VIC 96', exact: true }).click();
     await inspects('cta.video.svd[1].vic');

@@ -79,6 +79,16 @@ describe('a mode of the base block past 165 MHz', () => {
 });
 
 describe('a cause', () => {
+  it('is the TMDS limit of an EDID that also names DisplayPort, for a television format alone', () => {
+    const withHdmi = afterJob(afterJob(templateEdid('virtual'), 'addMode', { mode: '3840x2160@30' }), 'add', {
+      path: 'cta.hdmi',
+    });
+    const both = patched(withHdmi, { 19: '04 a5' });
+    const slow = edited(both, { op: 'set', path: 'cta.hdmi.maxTmds', value: 165 });
+    assert.match(why(slow, '3840x2160@30').causes[0].message, /165 MHz at most.*also names DisplayPort/);
+    assert.equal(why(slow, '2560x1440@60').verdict, 'offered');
+  });
+
   it('is the DSC flag where the mode needs DSC and a rate for it is stated', () => {
     const topic = '7680x4320@60';
     const fast = afterJob(afterJob(television, 'addMode', { mode: topic }), 'link', { rate: 'hdmi2.1' });

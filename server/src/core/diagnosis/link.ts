@@ -1,6 +1,6 @@
 import type { Edid } from '../edid';
 import type { RecordNode } from '../layout';
-import type { LinuxMode, LinuxView } from '../linux';
+import { wholeHz, type LinuxMode, type LinuxView } from '../linux';
 import { addDataBlockFix } from '../rules/cta/fixes';
 import { fixIfPossible, patchFix, setStoredFix } from '../rules/fixes';
 import { insertRecord } from '../edits/structure';
@@ -8,7 +8,9 @@ import { isDigital } from '../structures/base/features';
 import * as cta from '../structures/cta';
 import { decimal } from '../text';
 import { frlDataRateGbps } from '../timing/link';
-import { horizontalTotal } from '../timing/timing';
+import { isNamed } from '../timing/named';
+import { horizontalTotal, type Timing } from '../timing/timing';
+import { allVics, vicTiming } from '../timing/vic';
 import { cause, ctaPlace, fixOfRule, isDisplayPort, job, type Cause } from './cause';
 
 const { HDMI_FORUM, MOST_HDMI_1_MHZ } = cta;
@@ -139,13 +141,23 @@ function pastDvi(edid: Edid, view: LinuxView): Carriage {
   return { ...carried('', ...(isDigital(edid.bytes) ? [caution] : [])), overDvi };
 }
 
+/** By its size and rate, whatever its blanking. */
+function isTelevisionFormat(timing: Timing): boolean {
+  const name = { ...timing, rateHz: wholeHz(timing), rest: '' };
+  return allVics().some((vic) => isNamed(vicTiming(vic), name));
+}
+
 /** Whether the link that the EDID states carries a mode, in the encoding that it is listed for. */
 export function carriageOf(edid: Edid, view: LinuxView, mode: LinuxMode): Carriage {
   const neededMHz = (mode.timing.clockKHz / 1000) * (mode.doubled ? 2 : 1) * (mode.ycbcr420 === 'only' ? 0.5 : 1);
   if (!view.hdmi) return neededMHz > MOST_DVI_MHZ && !isDisplayPort(edid) ? pastDvi(edid, view) : carried();
   const overHdmi = neededMHz > MOST_TMDS_MHZ ? overFrl(view, mode, edid) : overTmds(edid, view, mode, neededMHz);
-  // One EDID for both inputs: its HDMI limits bind only the formats that any HDMI link could carry.
-  if (!isDisplayPort(edid) || (mode.vic && neededMHz <= MOST_HDMI_1_MHZ)) return overHdmi;
+  if (!isDisplayPort(edid)) return overHdmi;
+  // One EDID for both inputs: its HDMI limits bind only the television formats that any HDMI link could carry.
+  if (neededMHz <= MOST_HDMI_1_MHZ && isTelevisionFormat(mode.timing)) {
+    const shared = ' The EDID also names DisplayPort, where this limit does not apply.';
+    return { ...overHdmi, causes: overHdmi.causes.map((found) => ({ ...found, message: found.message + shared })) };
+  }
   const notOverHdmi = overHdmi.causes.map(({ code, message, ...where }) => cause(code, where, `Over HDMI: ${message}`));
   return carried(notOverHdmi.length ? 'over DisplayPort' : '', ...notOverHdmi);
 }

@@ -9,6 +9,8 @@ const CELL = 8;
 const SYNC_AND_BACK_US = 550;
 const REDUCED_BLANK_US = 460;
 const { trunc } = Math;
+/** Line rates under 10 kHz make the blanking negative, which wraps around as it does in the kernel's 32 bits. */
+const unsigned = (value: number): number => value >>> 0;
 const downTo = (value: number, step: number): number => trunc(value / step) * step;
 const nearest = (value: number, step: number): number => downTo(value + step / 2, step);
 
@@ -22,8 +24,8 @@ export function linuxCvt(askedWidth: number, height: number, hz: number, reduced
   const blankLines = trunc((blankUs * 1000) / lineNs) + 1;
   const lines = reduced ? Math.max(blankLines, syncLines + 9) : Math.max(blankLines, syncLines + 3) + 3;
 
-  const share = Math.max(30_000 - trunc(lineNs * 0.3 + 1e-6), 20_000);
-  const pixels = reduced ? 160 : downTo((width * share) / (100_000 - share), 2 * CELL);
+  const share = Math.max(unsigned(30_000 - trunc(lineNs * 0.3 + 1e-6)), 20_000);
+  const pixels = reduced ? 160 : downTo(unsigned(width * share) / unsigned(100_000 - share), 2 * CELL);
   const front = reduced ? 48 : downTo(width + pixels / 2 - trunc(((width + pixels) * 8) / 100), CELL) + CELL - width;
   const across = blanking(front, pixels / 2 - front, pixels, reduced);
   return progressive(
@@ -36,9 +38,7 @@ export function linuxCvt(askedWidth: number, height: number, hz: number, reduced
 }
 
 const USUAL_CURVE: GtfCurve = { c: 40, m: 600, k: 128, j: 20 };
-const unsigned = (value: number): number => value >>> 0;
 
-/** Line rates under 10 kHz make the blanking negative, which wraps around as it does in the kernel's 32 bits. */
 export function linuxGtf(askedWidth: number, height: number, hz: number, curve = USUAL_CURVE): Timing {
   const { c, m, k, j } = curve;
   const width = nearest(askedWidth, CELL);
