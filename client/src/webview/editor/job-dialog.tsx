@@ -75,11 +75,12 @@ function Change({ kind, name, trail, before, after }: FieldChange): VNode {
 
 export function Changes({ changes, notes }: Omit<Preview, 'hex'>): VNode {
   const meant = changes.filter(({ derived }) => !derived);
-  const [derived, unlisted] = [changes.length - meant.length, meant.length - MOST_CHANGES_LISTED];
+  const listed = meant.length ? meant : changes;
+  const [derived, unlisted] = [changes.length - listed.length, listed.length - MOST_CHANGES_LISTED];
   return (
     <>
       <ul>
-        {meant.slice(0, MOST_CHANGES_LISTED).map((one) => (
+        {listed.slice(0, MOST_CHANGES_LISTED).map((one) => (
           <Change {...one} />
         ))}
       </ul>
