@@ -4,3 +4,6 @@ import type { NumberField, RecordNode } from '../layout';
 export function hasBit(node: RecordNode, { place: [{ at, low }] }: NumberField): boolean {
   return ((node.byte(at) >> low) & 1) === 1;
 }
+
+/** Wraps around as the kernel's 32 bits do. */
+export const unsigned = (value: number): number => value >>> 0;

@@ -1,16 +1,16 @@
 import { OTHER_ASPECT_SYNC_LINES, SYNC_LINES_BY_ASPECT } from '../timing/cvt';
 import type { GtfCurve } from '../timing/gtf';
 import type { Timing } from '../timing/timing';
+import { unsigned } from './bits';
 import { blanking, progressive } from './signal';
 
 // Linux works CVT and GTF in whole numbers, so its results stray a little from those of ../timing.
+// Line rates under 10 kHz make the blanking negative, which wraps around.
 
 const CELL = 8;
 const SYNC_AND_BACK_US = 550;
 const REDUCED_BLANK_US = 460;
 const { trunc } = Math;
-/** Line rates under 10 kHz make the blanking negative, which wraps around as it does in the kernel's 32 bits. */
-const unsigned = (value: number): number => value >>> 0;
 const downTo = (value: number, step: number): number => trunc(value / step) * step;
 const nearest = (value: number, step: number): number => downTo(value + step / 2, step);
 

@@ -1,6 +1,7 @@
 import { allDmts } from '../timing/dmt';
 import type { Timing } from '../timing/timing';
 import { allVics, vicAspect, vicTiming } from '../timing/vic';
+import { unsigned } from './bits';
 import { hasReducedBlanking, rasterKey, wholeHz, type Signal } from './signal';
 
 // The standards' tables, as Linux has them.
@@ -41,7 +42,8 @@ function formatOf(vic: number, sent: Timing): Format {
   const horizontal = { ...sent.horizontal, front: front / 2, sync: sync / 2, back: back / 2 };
   const timing = doubled ? { ...sent, width: sent.width / 2, clockKHz: sent.clockKHz / 2, horizontal } : sent;
   // The table has the slower rate for the formats of NTSC.
-  const other = [240, 480].includes(timing.height) ? (timing.clockKHz * 1001) / 1000 : (timing.clockKHz * 1000) / 1001;
+  const [times, by] = [240, 480].includes(timing.height) ? [1001, 1000] : [1000, 1001];
+  const other = unsigned(timing.clockKHz * times) / by;
   const clocks = wholeHz(timing) % 6 ? [timing.clockKHz] : [timing.clockKHz, Math.round(other)];
   return { vic, timing, doubled, aspect: vicAspect(vic), clocks };
 }
