@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { withChecksums, withRepeatsKept } from '../../server/src/core/checksums';
 import { importDatasheet } from '../../server/src/core/datasheet';
+import { diagnose, mend, parseTopic } from '../../server/src/core/diagnosis';
 import { changeEdid, EdidDocument } from '../../server/src/core/document';
 import { Edid } from '../../server/src/core/edid';
 import { applyEdit, structureOptions } from '../../server/src/core/jobs/apply';
@@ -11,9 +12,11 @@ import { templateEdid, TEMPLATES } from '../../server/src/core/edits/templates';
 import { UserError } from '../../server/src/core/errors';
 import { readFile } from '../../server/src/core/formats/read';
 import { FORMS, writeForm } from '../../server/src/core/formats/write';
+import { linuxView } from '../../server/src/core/linux';
 import { diffEdids } from '../../server/src/core/present/diff';
 import { explainByte } from '../../server/src/core/present/explain';
 import { decodedJson } from '../../server/src/core/present/json';
+import { linuxReport } from '../../server/src/core/present/linux-report';
 import { reportLines } from '../../server/src/core/present/report';
 import { reviewOf, withConfirmed } from '../../server/src/core/review';
 import { importedSources, revised } from '../../server/src/core/review/revision';
@@ -116,6 +119,18 @@ export function fuzzTargets(moreEdids = []) {
         const edited = unlessRefused(() => changeEdid(document, dump, next).content);
         if (edited) assert.deepEqual(new EdidDocument(edited, { dedicated }).dumps[index].bytes, next);
       });
+    },
+    diagnoses(random) {
+      const bytes = mutateEdid(random.pick(edids), random);
+      const edid = new Edid(bytes);
+      const topic = parseTopic(random.pick(['hdr', 'vrr', 'audio', 'colors', '3840x2160@60', '1920x1080']));
+      const { verdict, causes, cautions } = diagnose(edid, topic);
+      assert.doesNotMatch(JSON.stringify(linuxReport(linuxView(edid))), /NaN|Infinity|\[object/);
+      assert.equal(verdict === 'offered', !causes.length);
+      for (const { message } of [...causes, ...cautions])
+        assert.doesNotMatch(message, /NaN|Infinity|undefined|\p{Cc}/u);
+      const mended = unlessRefused(() => mend(bytes, topic, applyEdit).bytes);
+      if (mended) assert.equal(diagnose(new Edid(mended), topic).verdict, 'offered');
     },
     yaml(random) {
       const bytes = mutateEdid(random.pick(edids), random);
