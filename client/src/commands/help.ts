@@ -1,7 +1,11 @@
 import * as vscode from 'vscode';
 import { pick } from './prompts';
 
-export async function getStarted({ extension }: vscode.ExtensionContext): Promise<void> {
+/** A new window takes this long to register an extension's walkthrough, and until then shows its own instead. */
+const REGISTRATION_MS = 5000;
+
+export async function getStarted({ extension }: vscode.ExtensionContext, startedAt: number): Promise<void> {
+  await new Promise((resolve) => setTimeout(resolve, Math.max(0, startedAt + REGISTRATION_MS - Date.now())));
   await vscode.commands.executeCommand('workbench.action.openWalkthrough', `${extension.id}#edid.start`);
 }
 
