@@ -81,7 +81,9 @@ export function Hover({ explanation, findings, target, onFix }: HoverProps): VNo
   const box = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const cell = document.getElementById(cellId(target.cell?.column ?? 'hex', offset));
-    if (box.current && cell) placeBeside(box.current, cell.getBoundingClientRect());
+    // It stays over the bytes, and leaves the tree to be read.
+    const rightEdge = cell?.closest('.byte-grid')?.getBoundingClientRect().right;
+    if (box.current && cell) placeBeside(box.current, cell.getBoundingClientRect(), rightEdge);
   });
   const standards = new Set(fields.map((field) => field.standard));
   const fix: OnFix = (finding, title) => {

@@ -13,14 +13,14 @@ export interface MenuItem {
 const MARGIN = 4;
 
 /** Puts a floating box under its anchor, or over it where there is more room, and inside the page. */
-export function placeBeside(box: HTMLElement, anchor: DOMRect): void {
+export function placeBeside(box: HTMLElement, anchor: DOMRect, rightEdge = innerWidth): void {
   const [below, above] = [innerHeight - anchor.bottom - MARGIN, anchor.top - MARGIN];
   box.style.maxHeight = '';
   box.style.left = '0';
   const isBelow = box.offsetHeight <= below || below >= above;
   box.style.maxHeight = `${isBelow ? below : above}px`;
   box.style.top = `${isBelow ? anchor.bottom : anchor.top - box.offsetHeight}px`;
-  box.style.left = `${Math.max(MARGIN, Math.min(anchor.left, innerWidth - box.offsetWidth - MARGIN))}px`;
+  box.style.left = `${Math.max(MARGIN, Math.min(anchor.left, rightEdge - box.offsetWidth - MARGIN))}px`;
 }
 
 export function Menu(props: { label: string; items: readonly MenuItem[]; children: ComponentChildren }): VNode {
