@@ -36,7 +36,7 @@ function store(draft: JobDraft, node: FieldNode | undefined, nits: number): void
   draft.set(node, nits);
   const stored = nodeAt(draft.edid.root, node.path);
   if (stored?.kind === 'field' && stored.stored !== node.stored)
-    draft.note(`${node.path} went from ${node.text} to ${stored.text}.`);
+    draft.note(`${node.name} goes from ${node.text} to ${stored.text} (${node.parent.name}).`);
 }
 
 function setLuminance(draft: JobDraft, kind: Kind, nits: number): void {
