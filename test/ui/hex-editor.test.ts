@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toHex } from '../../server/src/core/bytes';
+import { EdidDocument } from '../../server/src/core/document';
 import { FIXTURES, hdmiEdid, panelEdid, patched, withExtensions } from '../support/edids';
 import { eventually } from './support/eventually';
 import { hexEditor, holds, openBinary, openText } from './support/hex-editor';
@@ -146,9 +147,9 @@ describe('the hex editor', () => {
   it('edits the chosen EDID of a log, and does not set its checksum unasked', async () => {
     const before = form('xrandr-verbose-two-monitors.txt').toString();
     const editor = await openText(workbench, 'two.txt');
-    const first = await editor.view.locator('h1').textContent();
     await editor.view.getByLabel('EDID of this file').selectOption({ index: 1 });
-    await eventually(async () => assert.notEqual(await editor.view.locator('h1').textContent(), first));
+    const { bytes } = new EdidDocument(before).dumps[1];
+    await editor.shows(CHECKSUM, pairAt(bytes, CHECKSUM));
     await editor.type(8, '7e');
     await editor.save();
     const at = before.lastIndexOf('00ffffffffffff00') + 16;

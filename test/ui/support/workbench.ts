@@ -108,7 +108,12 @@ export async function startWorkbench({ files = {}, settings = {}, trusted = true
     page,
     path,
     /** Loads the window again with a file open, as `npm start` does. */
-    startWith: (name) => page.goto(server.address(folder, path(name))),
+    async startWith(name) {
+      await page.goto(server.address(folder, path(name)));
+      await page.locator('.tab', { hasText: name }).first().waitFor();
+      // A later reload would open that file again, in place of the editors that it had.
+      await page.evaluate((address) => history.replaceState(null, '', address), server.address(folder));
+    },
     write,
     read: (name) => readFileSync(path(name)),
     stop,
