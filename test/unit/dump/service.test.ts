@@ -7,6 +7,7 @@ import { withChecksums } from '../../../server/src/core/checksums';
 import { isError } from '../../../server/src/core/finding';
 import { readText } from '../../../server/src/core/formats/read';
 import { dumpService, hostService } from '../../../server/src/service/dump';
+import { fieldsAtCursor } from '../../../server/src/service/editor/cursor';
 import { settingsFrom } from '../../../server/src/service/settings';
 import { cSource, hexRows, withByte } from '../../support/dump-text';
 import { hdmiEdid, panelEdid, patched, SEED } from '../../support/edids';
@@ -122,11 +123,12 @@ describe('findings and fixes in a dump', () => {
 });
 
 describe('an EDID in another file', () => {
-  it('has hover on the 0x of a byte', async () => {
+  it('has hover and a field to edit on the 0x of a byte', async () => {
     const text = cSource(panelEdid());
     const document = TextDocument.create('file:///a.c', 'c', 1, text);
     const hover = await hostService.hover!(document, document.positionAt(text.indexOf('0x12, 0x1B')), workspace);
     assert.match(hover!.contents.value, /Pixel clock/);
+    assert.match(fieldsAtCursor({ text, dedicated: false, cursor: text.indexOf('0x12, 0x1B') }).join(), /clock/i);
   });
 
   it('shows no error for a slip in a datasheet that imports well', async () => {

@@ -183,6 +183,7 @@ describe('innocent code', () => {
     'a header constant': `static const u8 edid_header[] = {\n${elements(panel.subarray(0, 8))}\n};`,
     'a UUID': `u8 id[16] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00, 0x12, 0x34, 1, 2, 3, 4, 5, 6 };`,
     'a font that opens with a box': `u8 font[] = {\n${elements(Uint8Array.from({ length: 256 }, (_, at) => (at < 8 ? panel[at] : at * 5)))}\n};`,
+    'UUIDs as text': 'id 00ffffff-ffff-ff00-1234-0123456789ab\nffffffff-ffff-ffff-ffff-ffffffffffff\n',
     'a header in base64': 'if (text.startsWith("AP///////wA")) found();',
     masks: 'u64 mask = 0x00FFFFFFFFFFFF00ULL;\nu32 more[] = {0x00ffffff, 0xffffff00, 0x12345678};',
     'filter taps': `static const u8 taps[] = {\n${elements(taps)}\n};`,

@@ -5,7 +5,7 @@ import { textOfUnits } from '../changes';
 import type { Dump, Reading } from '../dump';
 import { findExtents, hasKnownVersion, whyNoEdid } from '../extent';
 import { START, problem } from '../problems';
-import { RunDump, lazyRun } from '../run';
+import { type Run, RunDump, lazyRun } from '../run';
 import { HEX_DUMP, SOURCE_FORMS } from './describe';
 import { searchSides } from './diff';
 import { type Grid, bytesOfRows } from './grid';
@@ -119,7 +119,7 @@ function toReading({ found, failures }: Findings, dedicated: boolean, host: bool
         index + 1 < extents.length && run.problems.length ? run.spanOf(extents[index + 1].start).start : Infinity;
       const own = run.problems.filter(({ span }) => span.start >= from && span.start < to);
       const length = extent.end - extent.start;
-      if (!dedicated && SOURCE_FORMS.test(run.form) && length >= BLOCK_SIZE && !resemblesEdid(run.bytes, extent.start))
+      if (!dedicated && length >= BLOCK_SIZE && isOtherTable(run, extent.start))
         return void lookalikes.push(headerAlone(run.spanOf(extent.start)));
       if (!dedicated && length > BLOCK_SIZE && length % BLOCK_SIZE && !addsUp(run.bytes, extent.start)) {
         const message = `These ${length} bytes do not make whole blocks, and the first 128 do not add up. Some were lost or doubled in copying.`;
@@ -151,7 +151,7 @@ function toReading({ found, failures }: Findings, dedicated: boolean, host: bool
 /** Code holds the header to look for it, and has numbers that resemble it. Only with a version is it an EDID's start. */
 function whyTooShort({ bytes, span, problems }: Dump, host: boolean): FileFinding {
   if (!host || isSurelyEdid(bytes)) return problems.find(isError) ?? whyNoEdid(bytes, span, 'dump');
-  const fault = headerMatches(bytes) === 8 && bytes.length >= BLOCK_SIZE / 4 && problems.find(isError);
+  const fault = headerMatches(bytes) === 8 && bytes.length >= BLOCK_SIZE / 2 && problems.find(isError);
   return fault || headerAlone(span);
 }
 
@@ -160,9 +160,10 @@ function headerAlone(span: Span): FileFinding {
 }
 
 /** A glyph or a mask may open a table with the header. An EDID also has its version, its sum or a text descriptor. */
-function resemblesEdid(bytes: Uint8Array, start: number): boolean {
-  const hasText = (): boolean => TEXT_DESCRIPTOR.test(textOfUnits(bytes.subarray(start, start + BLOCK_SIZE)));
-  return hasKnownVersion(bytes, start) || addsUp(bytes, start) || hasText();
+function isOtherTable({ form, bytes, problems }: Run, start: number): boolean {
+  if (!SOURCE_FORMS.test(form) || hasKnownVersion(bytes, start) || addsUp(bytes, start)) return false;
+  const hasUnknownBytes = problems.some((found) => isError(found) && found.code !== 'dump/uneven-length');
+  return !hasUnknownBytes && !TEXT_DESCRIPTOR.test(textOfUnits(bytes.subarray(start, start + BLOCK_SIZE)));
 }
 
 export function noEdidIn(text: string): FileFinding {
