@@ -9,12 +9,7 @@ import { useWorkbench } from './support/suite';
 describe('the first minute', () => {
   const workbench = useWorkbench({ 'first.bin': readFileSync(join(ROOT, 'examples/monitors/no-144-hz.bin')) });
 
-  it('starts on an EDID in the hex editor, with its fault', async () => {
-    await workbench.startWith('first.bin');
-    await (await hexEditor(workbench)).finding('hdmi/mode-too-fast').waitFor();
-    await workbench.screenshots('start');
-  });
-
+  // Before any reload, while the profile is still new.
   it('opens a sample for each step of the walkthrough, and ticks the step', async () => {
     const { page } = workbench;
     const steps = page.locator('.getting-started-step');
@@ -40,6 +35,12 @@ describe('the first minute', () => {
     await steps.locator('.codicon.complete').nth(4).waitFor();
     await steps.locator('.step-title', { hasText: 'Find out why' }).click();
     await workbench.screenshots('walkthrough');
+  });
+
+  it('starts on an EDID in the hex editor, with its fault', async () => {
+    await workbench.startWith('first.bin');
+    await (await hexEditor(workbench)).finding('hdmi/mode-too-fast').waitFor();
+    await workbench.screenshots('start');
   });
 
   it('offers only the ways to begin while nothing is open', async () => {

@@ -35,7 +35,6 @@ export class EdidDocuments implements Disposable {
   private readonly withTiming = new WeakSet<TextDocument>();
   /** Those that the window had open before the extension started. */
   atStart: readonly TextDocument[] = [];
-  readonly startedAt = Date.now();
   private readonly added = new EventEmitter<TextDocument>();
   private readonly removed = new EventEmitter<TextDocument>();
   readonly onDidAdd = this.added.event;

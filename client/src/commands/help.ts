@@ -1,11 +1,10 @@
 import * as vscode from 'vscode';
 import { pick } from './prompts';
 
-/** A new window takes this long to register an extension's walkthrough, and until then shows its own instead. */
-const REGISTRATION_MS = 5000;
-
-export async function getStarted({ extension }: vscode.ExtensionContext, startedAt: number): Promise<void> {
-  await new Promise((resolve) => setTimeout(resolve, Math.max(0, startedAt + REGISTRATION_MS - Date.now())));
+export async function getStarted({ extension }: vscode.ExtensionContext): Promise<void> {
+  // VS Code loads walkthroughs on first use, too late for that use: a new profile would show its own instead.
+  // Naming a step that does not exist makes it load them, and changes nothing.
+  await vscode.commands.executeCommand('welcome.markStepIncomplete', extension.id).then(undefined, () => undefined);
   await vscode.commands.executeCommand('workbench.action.openWalkthrough', `${extension.id}#edid.start`);
 }
 

@@ -55,7 +55,7 @@ export function registerCommands(context: vscode.ExtensionContext, needs: Comman
     register('edid.readDisplays', (options) => readDisplays(tools, isRemote, options)),
     register('edid.compareWith', (options) => compareWith(tools, options)),
     register('edid.compareWithHead', (options) => compareWithHead(tools, options)),
-    register('edid.getStarted', () => getStarted(context, documents.startedAt)),
+    register('edid.getStarted', () => getStarted(context)),
     register('edid.openManual', () => openManual(context)),
     register('edid.openSample', (options) => openSample(context, server, options)),
   );
