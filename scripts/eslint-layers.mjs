@@ -8,7 +8,7 @@ const core = (names) => names.split(' ').map((name) => `core/${name}`);
 /** A part imports from itself and from the rows above it, and not from its own row. */
 const LAYERS = [
   ['public'],
-  core('bytes errors text lines'),
+  core('bytes errors text lines effects'),
   core('damage extension-count timing tables c'),
   core('checksums layout'),
   core('finding structures'),

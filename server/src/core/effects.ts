@@ -1,5 +1,4 @@
-import type { Effect } from '../public/json';
-import type { Severity } from './finding';
+import type { Effect, Severity } from '../public/json';
 
 export type { Effect };
 

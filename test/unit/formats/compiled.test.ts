@@ -35,7 +35,7 @@ const SIZES = [
   (length) => ['', `0x${length.toString(16)}`],
   (length) => ['', `${length / 128} * 128`],
   (length) => ['', `${length - 1} + 1`],
-  (length) => ['', '512'],
+  () => ['', '512'],
   (length) => [`#define LEN$ ${length}\n`, 'LEN$'],
   (length) => [`#define PAGE$ 128\n`, `PAGE$ * ${length / 128}`],
   (length) => [`enum { LEN$ = ${length} };\n`, 'LEN$'],
