@@ -6,10 +6,10 @@ import { damageOf } from '../../server/src/core/damage';
 import { duration, median, millisecondsOf, show, sideBySide, sum } from './measure';
 import { asText, writeSample } from './samples';
 
-const COMMAND = join(__dirname, '..', '..', 'dist', 'edid.js');
+export const COMMAND = join(__dirname, '..', '..', 'dist', 'edid.js');
 const FOLDER_SIZE = 10_000;
 /** Extra certificates slow every start of Node, which would flatter a ratio to `node -e 0`. */
-const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+export const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 /** Runs Node with its output thrown away. Status 1 only says that a fault was found. */
 function node(...args: string[]): void {

@@ -1,4 +1,4 @@
-// npm run bench [-- --corpus FILE] [PART...]
+// npm run bench [-- --corpus FILE] [--sheets FOLDER] [PART...]
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,11 +8,15 @@ import { benchCorpus, benchFolder, benchLogEdits, benchLogs, benchStart } from '
 import { benchOpening } from './opening';
 import { readCorpus } from './samples';
 import { benchServer } from './server';
+import { benchSheets } from './sheets';
 
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { corpus: { type: 'string', default: '../shared/corpus/edids.tsv.gz' } },
+    options: {
+      corpus: { type: 'string', default: '../shared/corpus/edids.tsv.gz' },
+      sheets: { type: 'string', default: '../shared/pdfs' },
+    },
   });
   const scratch = mkdtempSync(join(tmpdir(), 'edid-bench-'));
   let edids: Buffer[] | undefined;
@@ -24,6 +28,7 @@ async function main(): Promise<void> {
     start: () => benchStart(corpus(), scratch),
     folder: () => benchFolder(corpus(), scratch),
     corpus: () => benchCorpus(corpus(), scratch),
+    sheets: () => benchSheets(values.sheets, scratch),
     logs: () => benchLogs(corpus(), scratch).then(() => benchLogEdits(corpus(), scratch)),
   };
   console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`);

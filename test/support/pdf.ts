@@ -1,6 +1,6 @@
 // Small datasheets, drawn as PDFs.
 import { join } from 'node:path';
-import { degrees, grayscale, PDFDocument, PDFName, StandardFonts } from 'pdf-lib';
+import { degrees, grayscale, PDFDocument, PDFName, rgb, StandardFonts } from 'pdf-lib';
 import { Sheet } from '../../server/src/pdf';
 import { ROOT } from './edids';
 
@@ -11,7 +11,8 @@ const FIRST_STAND_IN = 0xc0;
 
 /**
  * Rows with a bar between cells. A cell of `^` joins the one above, `<` the one to its left, and `\n` breaks a line.
- * Options: `left`; `ruled: false`; `beside`, for the height of the table before; `pictured`, for a PNG of it.
+ * Options: `left`; `ruled: false`; `beside`, for the height of the table before; `pictured`, for a PNG of it,
+ * and `hatched` for red strokes across that.
  */
 export const table = (rows, options = {}) => ({ rows: rows.map((row) => row.split('|')), ...options });
 
@@ -107,7 +108,10 @@ export async function pictureOf(pdf, request = {}) {
 async function drawPictured(document, page, item, top) {
   const alone = await PDFDocument.create();
   const type = new Type(await alone.embedFont(StandardFonts.Helvetica));
-  const { left, right, bottom } = drawTable(alone.addPage([PAGE.width, PAGE.height]), type, item, top + PADDING);
+  const sheet = alone.addPage([PAGE.width, PAGE.height]);
+  for (let x = -PAGE.height; item.hatched && x < PAGE.width; x += 17)
+    sheet.drawLine({ start: { x, y: 0 }, end: { x: x + PAGE.height, y: PAGE.height }, color: rgb(1, 0, 0) });
+  const { left, right, bottom } = drawTable(sheet, type, item, top + PADDING);
   const box = { left: left - PADDING, top, right: right + PADDING, bottom: bottom + PADDING };
   const picture = await document.embedPng(await pictureOf(await alone.save(), { box }));
   page.drawImage(picture, {

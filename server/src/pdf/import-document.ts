@@ -2,7 +2,7 @@ import { importPages, readPages, type ImportedSheet, type ImportNote } from '../
 import { regionsWorthReading } from '../core/datasheet/wanted';
 import type { SheetDocument } from './document';
 import type { Progress } from './messages';
-import { readPage } from './read-page';
+import { readPage, withUnread } from './read-page';
 
 /** Of the progress. The rest is OCR's, if any is needed. */
 const TEXT_SHARE = 0.1;
@@ -12,10 +12,11 @@ export async function importDocument(
   folder: string,
   report: (progress: Progress) => void,
 ): Promise<ImportedSheet> {
-  const textPages = Array.from({ length: sheet.pageCount }, (_, at) => {
+  const drawn = Array.from({ length: sheet.pageCount }, (_, at) => {
     report({ message: `Reading page ${at + 1} of ${sheet.pageCount}`, share: (TEXT_SHARE * at) / sheet.pageCount });
     return sheet.withPage(at + 1, readPage);
   });
+  const textPages = withUnread(drawn);
   const reading = readPages(textPages);
   const regions = regionsWorthReading(textPages, reading);
   if (!regions.length) return importPages(textPages, reading);

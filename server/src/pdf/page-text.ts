@@ -19,6 +19,8 @@ export interface DrawnGlyph extends Glyph {
 
 const ASCENT = 0.8;
 const WATERMARK_SIZE = 20;
+/** In points. Sites that pass datasheets on hide their address in smaller type. */
+const SMALLEST_TYPE = 2;
 const PALE = 150;
 const STEEPEST = 0.05;
 
@@ -83,6 +85,7 @@ export function glyphsOf(page: OpenPage): DrawnGlyph[] {
     const code = api.FPDFText_GetUnicode(text, index);
     // A font of bitmaps has no true size.
     const { top, bottom } = run.bottom - run.top < (loose.bottom - loose.top) / 3 ? loose : run;
+    if (bottom - top < SMALLEST_TYPE) continue;
     glyphs.push({
       text: api.FPDFText_IsHyphen(text, index) ? '-' : characterOf(code),
       box: { left: loose.left, top, right: loose.right, bottom },

@@ -3,10 +3,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { PDFDocument, PDFName, PDFString } from 'pdf-lib';
 import { parse } from 'yaml';
 import { toHex } from '../../../server/src/core/bytes';
+import { UserError } from '../../../server/src/core/errors';
 import { Sheet } from '../../../server/src/pdf';
+import { mutateFile, randomFrom } from '../../fuzz/mutate';
 import { useCommand } from '../../support/command';
-import { panelEdid } from '../../support/edids';
+import { panelEdid, SEED } from '../../support/edids';
 import { DIST, drawPdf, drawSheet, pictureOf, SUMMARY, table } from '../../support/pdf';
+import { imported } from './support';
 
 const hex = (value) => value.toString(16).toUpperCase().padStart(2, '0');
 
@@ -108,6 +111,14 @@ describe('edid import of a PDF', () => {
       catalog.set(PDFName.of('OpenAction'), context.obj({ S: 'JavaScript', JS: PDFString.of('for (;;);') })),
     );
     assert.equal(run(pdf).status, 0);
+  });
+});
+
+describe('a damaged PDF', () => {
+  it('gives a draft or a cause, whatever is changed in it', async () => {
+    const pdf = await changed(await drawSheet(), () => {});
+    for (let seed = SEED; seed < SEED + 60; seed++)
+      await imported(mutateFile(pdf, randomFrom(seed))).catch((error) => assert.ok(error instanceof UserError, error));
   });
 });
 

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { withNamesMended } from '../../../server/src/core/datasheet/misreadings';
 import { drawPdf, drawSheet, pictureOf, scanOf, SUMMARY, table, TIMING } from '../../support/pdf';
 import { imported, range } from './support';
 
@@ -29,6 +30,18 @@ describe('OCR of a datasheet', () => {
     ];
     const { spec, cells } = await imported(await drawPdf(pages));
     assert.deepEqual([spec.timing, cells.filter(({ isFromOcr }) => isFromOcr)], [WHOLE, []]);
+  });
+
+  it('sees through a red watermark in the picture', async () => {
+    const { spec } = await imported(await drawSheet({ pictured: true, hatched: true }));
+    assert.deepEqual(spec.timing, WHOLE);
+  });
+
+  it('mends a name with a misread letter, and nothing else', () => {
+    assert.equal(
+      withNamesMended('Actlve Horzonta Conlrast Black Block Write Inactive 1080 VDDIO'),
+      'Active Horizontal Contrast Black Block Write Inactive 1080 VDDIO',
+    );
   });
 
   it('reads a scan that lies askew', async () => {

@@ -99,6 +99,15 @@ describe("the tables of a PDF's page", () => {
       ],
       { 'display.resolution': [640, 480], 'power.vdd_v': range(_, 3.3), 'optical.luminance_nits': range(_, 500) },
     ],
+    'reads the steps of a power sequence from two tables, in any order': [
+      [
+        SIZE,
+        '3. Power Sequence',
+        ['LED|Min|Max|Unit', 'T3|200|-|ms'],
+        ['Logic|Min|Max|Unit', 'T1|0.5|10|ms', 'T2|0|50|ms'],
+      ],
+      { 'power_sequence.steps_ms': { T1: range(0.5, _, 10), T2: range(0, _, 50), T3: range(200) } },
+    ],
     'reads all six periods from a list of settings': [
       [SIZE, 'HSA=10, HBP=40, HFP=30', 'VSA=2, VBP=14, VFP=16'],
       { 'timing.horizontal.sync': range(_, 10), 'timing.vertical.front_porch': range(_, 16) },

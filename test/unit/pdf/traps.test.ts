@@ -86,6 +86,7 @@ describe("a datasheet's traps", () => {
       ],
       { [H]: { total: range(_, 1100), active: 960 }, 'timing.clock_mhz': range(_, 74.25), 'interface.channels': 2 },
     ],
+    'a porch in byte clocks': [[SIZE, ...timing(typical('Horizontal front porch', 96, 'ByteClock'))], { timing: _ }],
     'a size in pixels under the name of the area': [
       [summary('Resolution|800 x 480', 'Active area|800 x 480')],
       { 'display.active_area_mm': _ },

@@ -1,3 +1,4 @@
+import { withNamesMended } from './misreadings';
 import { pageRowsOf, type PageRow } from './page/grid';
 import { middleX, middleY, type Box, type Page } from './page/page';
 import { placeOf } from './place';
@@ -29,7 +30,9 @@ function plainRowsOf(page: Page): PageRow[] {
         cells: row.cells
           .map((cell) => ({
             ...cell,
-            text: plain(cell.text).replaceAll('\t', ' ').trim(),
+            text: plain(cell.confidence === undefined ? cell.text : withNamesMended(cell.text))
+              .replaceAll('\t', ' ')
+              .trim(),
             box: slanted(cell.box, page.slant ?? 0),
           }))
           .filter(({ text }) => text),

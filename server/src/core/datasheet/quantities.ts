@@ -1,4 +1,4 @@
-import { COLUMNS, tidy, type Draft, type Range } from './draft';
+import { COLUMNS, SURE_OCR, tidy, type Draft, type Range } from './draft';
 import { placeName, type Place } from './place';
 import type { TableRow } from './table-row';
 import { unitOf } from './units';
@@ -58,7 +58,9 @@ export function measure(row: Measured, quantity: Quantity, draft: Draft): Range 
   if (values.some((value, index) => value < values[index - 1])) {
     const why = `${values.join(', ')} are not in the order minimum, typical, maximum`;
     // Between rules the columns are certain, so it is the maker who slipped, and most likely in a limit.
-    if (!row.isRuled || row.confidence !== undefined || range.typ === undefined) return doubt(why);
+    const isReversed = values.length === COLUMNS.length && values[0] >= values[1] && values[1] >= values[2];
+    const isAsPrinted = row.confidence === undefined || (isReversed && row.confidence >= SURE_OCR);
+    if (!row.isRuled || !isAsPrinted || range.typ === undefined) return doubt(why);
     draft.question(quantity.key, `${why}, so only the typical value was taken`);
     return { typ: range.typ };
   }

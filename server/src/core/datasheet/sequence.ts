@@ -15,7 +15,7 @@ interface Step extends Measured {
 
 const LIMIT = String.raw`(\d+(?:\.\d+)?) ?([mu]?s(?:ec)?\b)?`;
 const INEQUALITY = new RegExp(
-  String.raw`(?:${LIMIT} *(?:<=?|≤) *)?\b[Tt]_?(\d\d?)\b(?: *(<=?|≤|>=?|≥) *${LIMIT})?`,
+  String.raw`(?:${LIMIT} *(?:<=?|≤) *)?\b[Tt]_?(\d\d?)\b(?: *(<=?|≤|>=?|≥)\s*${LIMIT})?`,
   'g',
 );
 /** Fewer are remarks on a table or a drawing, not the sequence itself. */
@@ -32,8 +32,10 @@ function tableSteps(rows: readonly TableRow[]): Step[] {
       steps.push({ ...row, name: `T${Number(number)}`, description: `${row.label} ${row.remark}` });
   }
   // The first table is the panel's. Later ones reuse its names for the backlight, or come from drawings.
-  const first = steps.filter((step) => step.table === steps[0].table);
-  const rest = steps.filter((step) => step.table !== steps[0].table && step.heading === steps[0].heading);
+  const isBeside = (step: Step): boolean => step.page !== undefined && step.page === steps[0].page;
+  const start = steps.find((step) => isBeside(step) && step.name === 'T1') ?? steps[0];
+  const first = steps.filter((step) => step.table === start.table);
+  const rest = steps.filter((step) => step.table !== start.table && (step.heading === start.heading || isBeside(step)));
   const names = new Set(first.map(({ name }) => name));
   const isContinued = rest.every(({ name }) => !names.has(name));
   const table = isContinued ? [...first, ...rest] : first;
@@ -51,7 +53,7 @@ function inequalitySteps(rows: readonly Row[]): Step[] {
     headingUnit = /^\D*[[(](m?s(?:ec)?)[\])]\D*$/.exec(text)?.[1] ?? (isHeading ? undefined : headingUnit);
     if (/^[^\t]*(\b(if|when)\b|\+)/i.test(text)) continue;
     for (const [, low, printedUnit, number, relation, other, otherUnit] of text.matchAll(INEQUALITY)) {
-      const lowUnit = printedUnit ?? otherUnit ?? headingUnit;
+      const lowUnit = printedUnit ?? otherUnit ?? headingUnit ?? (low === '0' && !other ? 'ms' : undefined);
       if (!lowUnit || (!low && !other)) continue;
       const inMs = (digits: string, unit: string): number => tidy(Number(digits) * (unitOf(unit)?.size ?? NaN) * 1000);
       const range: Range = low ? { min: inMs(low, lowUnit) } : {};

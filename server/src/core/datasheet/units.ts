@@ -11,6 +11,7 @@ export type Dimension =
   | 'luminance'
   | 'share'
   | 'count'
+  | 'bytes'
   | 'angle'
   | 'temperature';
 

@@ -1,5 +1,5 @@
 // What OCR should read. It is slow, so it looks only where a figure may stand that the sheet's own text lacks.
-import { overlapX, widthOf, type Box, type Page } from './page/page';
+import { boxKey, overlapX, widthOf, type Box, type Page } from './page/page';
 import type { Reading } from './reading';
 import { ABOUT_DISPLAYS, columnNamed, HEADS, SECTIONS } from './wording/layout';
 
@@ -34,11 +34,8 @@ function missingTopics({ draft, pins, edid }: Reading): Topic[] {
   return (Object.keys(found) as Topic[]).filter((topic) => !found[topic]);
 }
 
-/** The same for a logo or a watermark on every page. */
-const placeKey = ({ left, top, right, bottom }: Box): string => [left, top, right, bottom].map(Math.round).join();
-
 function repeatedPlaces(pages: readonly Page[]): Set<string> {
-  const keys = pages.flatMap(({ unread }) => unread.map(placeKey));
+  const keys = pages.flatMap(({ unread }) => unread.map(boxKey));
   return new Set(keys.filter((key) => keys.filter((other) => other === key).length >= Math.max(3, pages.length / 3)));
 }
 
@@ -61,7 +58,7 @@ export function regionsWorthReading(pages: readonly Page[], reading: Reading): R
     const own = reading.rows.filter((row) => row.page === number && !row.isFurniture);
     return unread.flatMap((box) => {
       const isPage = widthOf(box) > width * 0.9 && box.bottom - box.top > height * 0.8;
-      if (!isPage && repeated.has(placeKey(box))) return [];
+      if (!isPage && repeated.has(boxKey(box))) return [];
       const above = reading.rows.filter(
         (row) =>
           !row.isFurniture && (row.page === number ? (row.box?.top ?? 0) < box.top + 4 : (row.page ?? 0) < number),

@@ -7,6 +7,8 @@ export interface Gray {
   readonly width: number;
   readonly height: number;
   readonly shades: Uint8Array;
+  /** Red, green, blue and alpha. */
+  readonly colors: Uint8Array;
   readonly region: Box;
   /** Pixels to the point. */
   readonly scale: number;
@@ -16,12 +18,12 @@ export const WHITE = 255;
 
 export function grayOf(page: OpenPage, region: Box, scale: number, slant = 0): Gray {
   return withPixels(page, { box: region, scale, slant }, ({ address, ...size }) => {
-    const colors = page.pdfium.heaps.HEAPU8;
     const shades = new Uint8Array(size.width * size.height);
-    for (let at = 0, from = address; at < shades.length; at++, from += 4) {
+    const colors = page.pdfium.heaps.HEAPU8.slice(address, address + shades.length * 4);
+    for (let at = 0, from = 0; at < shades.length; at++, from += 4) {
       shades[at] = (colors[from] * 77 + colors[from + 1] * 150 + colors[from + 2] * 29) >> 8;
     }
-    return { ...size, shades, region };
+    return { ...size, shades, colors, region };
   });
 }
 

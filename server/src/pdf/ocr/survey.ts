@@ -3,7 +3,8 @@ import { boxAround, heightOf, holdsMiddle, widthOf, type Box, type Page } from '
 import { Ruling, type Frame } from '../../core/datasheet/page/ruling';
 import { findRules } from './find-rules';
 import { findText, type Scrap } from './find-text';
-import { erase, inPixels, type Gray } from './gray';
+import { erase, inPixels, inPoints, type Gray } from './gray';
+import { fadeWatermark } from './watermark';
 
 export interface PicturedCell {
   readonly frame: Frame;
@@ -25,6 +26,7 @@ export interface Survey {
 
 /** In points: what of a cell belongs to its rules. */
 const RULE_MARGIN = 1;
+const CRUMB_REACH = 3;
 const SMALLEST_CELL = 5;
 const FEWEST_CELLS = 6;
 /** More rules than any table has. */
@@ -58,18 +60,24 @@ export function surveyOf(gray: Gray, page: Page): Survey {
   const rules = findRules(gray);
   for (const { box } of page.words) erase(gray, inPixels(gray, box));
   const ruled = tablesOf(framesOf(new Ruling(rules), page).map((frame) => ({ frame })));
+  // Wiping a word may leave the tail of a letter.
+  const isCrumb = ({ box, isDash }: Scrap): boolean =>
+    isDash && page.words.some((word) => holdsMiddle(grown(word.box, CRUMB_REACH), inPoints(gray, box)));
+  const scrapsIn = (picture: Gray, box: Box): Scrap[] =>
+    findText(picture, inPixels(gray, box)).filter((scrap) => !isCrumb(scrap));
+  for (const { frame } of ruled.flat()) fadeWatermark(gray, inPixels(gray, frame));
   const tables = ruled
     .filter((cells) => cells.length >= FEWEST_CELLS)
     .map((cells) => ({
       box: boxAround(cells.map(({ frame }) => ({ box: frame }))),
       cells: cells.map(({ frame }) => ({
         frame,
-        scraps: findText(gray, inPixels(gray, grown(frame, -RULE_MARGIN / 2))),
+        scraps: scrapsIn(gray, grown(frame, -RULE_MARGIN / 2)),
       })),
     }))
     .sort((a, b) => a.box.top - b.box.top);
   const around = { ...gray, shades: gray.shades.slice() };
   for (const box of [...rules, ...tables.map((table) => table.box)])
     erase(around, inPixels(gray, grown(box, RULE_MARGIN)));
-  return { rules, tables, loose: findText(around, inPixels(gray, gray.region)) };
+  return { rules, tables, loose: scrapsIn(around, gray.region) };
 }

@@ -39,6 +39,9 @@ export const middleY = (box: Box): number => (box.top + box.bottom) / 2;
 export const overlapX = (a: Box, b: Box): number => Math.min(a.right, b.right) - Math.max(a.left, b.left);
 export const overlapY = (a: Box, b: Box): number => Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
 
+/** The same for a logo or a watermark on every page. */
+export const boxKey = ({ left, top, right, bottom }: Box): string => [left, top, right, bottom].map(Math.round).join();
+
 export function holdsMiddle(outer: Box, inner: Box): boolean {
   const [x, y] = [middleX(inner), middleY(inner)];
   return x > outer.left && x < outer.right && y > outer.top && y < outer.bottom;

@@ -64,3 +64,10 @@ export const SECTIONS = {
     /pin (assign|def|desc)|block diagram|operati\w+ condition|touch (panel|screen)|packing|edid/,
   ),
 };
+
+/** The words of headings and row names that are mended where OCR misreads a letter. */
+export const KEY_WORDS = (
+  'absolute active backlight blanking brightness characteristics chromaticity clock colors condition contrast ' +
+  'display electrical frame frequency front horizontal interface luminance optical parameter period pitch pixel ' +
+  'porch power pulse resolution response specification supply symbol timing total vertical voltage white width'
+).split(' ');

@@ -26,6 +26,7 @@ export const UNIT_SPELLINGS: readonly (readonly [RegExp, Dimension, number])[] =
   [/^(cd\/?m\^?[2z?]?|nits?)$/i, 'luminance', 1],
   [/^%(rh)?$/i, 'share', 1],
   [/^(t?_?(lines?|clocks?|(dot|[dp])?cl?k(in)?s?)|pixels?|dots?|t_?c(ph)?|t_?hp?|pix|hs(ync|d)?)$/i, 'count', 1],
+  [/^(t_?)?byte-?(s|cl(oc)?ks?)?$/i, 'bytes', 1],
   [/^H$/, 'count', 1],
   [/^(°|deg|degrees?)$/i, 'angle', 1],
   [/^[°o]C$/, 'temperature', 1],
