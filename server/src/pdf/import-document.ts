@@ -2,6 +2,7 @@ import { importPages, readPages, type ImportedSheet, type ImportNote } from '../
 import { regionsWorthReading } from '../core/datasheet/wanted';
 import type { SheetDocument } from './document';
 import type { Progress } from './messages';
+import { withOcr } from './ocr';
 import { readPage, withUnread } from './read-page';
 
 /** Of the progress. The rest is OCR's, if any is needed. */
@@ -21,7 +22,6 @@ export async function importDocument(
   const regions = regionsWorthReading(textPages, reading);
   if (!regions.length) return importPages(textPages, reading);
 
-  const { withOcr } = await import('./ocr');
   const { pages, stoppedAt } = await withOcr(sheet, textPages, regions, folder, (page, share) =>
     report({ message: `Reading page ${page} by OCR`, share: TEXT_SHARE + (1 - TEXT_SHARE) * share }),
   );

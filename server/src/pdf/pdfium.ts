@@ -10,6 +10,8 @@ interface Heaps {
 }
 
 const SCRATCH_BYTES = 256;
+/** They run for each character and line of a page, and take only numbers, so the wrapper's conversions are spared. */
+const CALLED_DIRECTLY = /^FPDF(Text|TextObj|Path|PathSegment|PageObj|FormObj|Page)_(Get|Is|Has|Count)/;
 
 /** PDFium, built without JavaScript, forms or network, and the memory that its calls take arguments and results in. */
 export class Pdfium {
@@ -22,7 +24,9 @@ export class Pdfium {
   }
 
   static async load(folder: string): Promise<Pdfium> {
-    return new Pdfium(await init({ wasmBinary: readFileSync(join(folder, 'pdfium.wasm')) }));
+    const api = await init({ wasmBinary: readFileSync(join(folder, 'pdfium.wasm')) });
+    const direct = Object.entries(api.pdfium.wasmExports).filter(([name]) => CALLED_DIRECTLY.test(name));
+    return new Pdfium({ ...api, ...Object.fromEntries(direct) });
   }
 
   /** To be asked anew after each call, which may have grown the memory. */

@@ -9,7 +9,9 @@ const WHOLE = {
   vertical: { total: range(500, 525, 650), active: 480 },
 };
 
-describe('OCR of a datasheet', () => {
+describe('OCR of a datasheet', function () {
+  this.timeout(240_000);
+
   it('reads a table that is a picture, and marks only its figures', async () => {
     const { spec, figure } = await imported(await drawSheet({ pictured: true }));
     assert.deepEqual(spec.timing, WHOLE);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { env, InferenceSession, Tensor } from 'onnxruntime-web';
+import type { InferenceSession, TensorConstructor } from 'onnxruntime-web';
 import type { Scrap } from './find-text';
 import type { Gray } from './gray';
 import { LINE_HEIGHT, linePictureOf, marksOf, type LinePicture, type Look } from './line-picture';
@@ -26,10 +26,12 @@ const UNCONFIRMED = 0.7;
 export class Recognizer {
   private constructor(
     private readonly session: InferenceSession,
+    private readonly Tensor: TensorConstructor,
     private readonly characters: readonly string[],
   ) {}
 
   static async load(folder: string): Promise<Recognizer> {
+    const { env, InferenceSession, Tensor } = await import('onnxruntime-web');
     env.logLevel = 'error';
     env.wasm.numThreads = 1;
     env.wasm.wasmPaths = pathToFileURL(join(folder, '/')).href;
@@ -37,7 +39,7 @@ export class Recognizer {
       logSeverityLevel: 3,
     });
     const characters = readFileSync(join(folder, 'ppocr_keys_v1.txt'), 'utf8').replace(/\n$/, '').split('\n');
-    return new Recognizer(session, ['', ...characters, ' ']);
+    return new Recognizer(session, Tensor, ['', ...characters, ' ']);
   }
 
   /** A figure that the model is not sure of is shown to it in other ways, and the readings vote. */
@@ -59,7 +61,7 @@ export class Recognizer {
     const { shades: line, length } = picture;
     const input = new Float32Array(line.length * CHANNELS);
     for (let channel = 0; channel < CHANNELS; channel++) input.set(line, channel * line.length);
-    const { session, characters } = this;
+    const { session, Tensor, characters } = this;
     const outputs = await session.run({
       [session.inputNames[0]]: new Tensor(input, [1, CHANNELS, LINE_HEIGHT, length]),
     });
