@@ -1,4 +1,4 @@
-// npm run images [-- NAME...] takes the pictures of docs/images in the real VS Code.
+// npm run images [-- NAME...] takes the pictures of docs/images in the real VS Code. pngquant then shrinks them.
 import { readFileSync } from 'node:fs';
 import { templateEdid } from '../server/src/core/edits/templates';
 import { openBinary } from '../test/ui/support/hex-editor';
