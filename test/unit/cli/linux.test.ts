@@ -25,6 +25,11 @@ describe('edid linux', () => {
     assert.deepEqual([answer.accepted, answer.refusal.code, answer.hdmi], [false, 'extra-bytes', true]);
     assert.deepEqual(open(wrapped).edids[0].linux(), answer);
   });
+
+  it('refuses a binary in which another EDID follows', () => {
+    const [first] = open(concatBytes(television, templateEdid('laptop'))).edids;
+    assert.equal(first.linux().refusal?.code, 'extra-bytes');
+  });
 });
 
 describe('edid why', () => {
