@@ -18,18 +18,21 @@ async function open({ page }: Workbench, name: string): Promise<number> {
   );
   await row.click();
   const frame = page.frameLocator('iframe.webview:visible').frameLocator('#active-frame');
-  await frame.locator('html[data-shown]').waitFor();
+  await frame.locator('html[data-shown]').waitFor({ state: 'attached' });
   return (
     Number(await frame.locator('html').getAttribute('data-shown')) - Number(await row.getAttribute('data-clicked'))
   );
 }
 
-/** Runs in every frame. As text, since the compiler would add helpers of its own to a function. */
-const STOPWATCH = `(function look() {
-  const isShown = frameElement?.id === 'active-frame' && document.querySelector('${Object.values(SHOWN)}');
+/**
+ * Runs in every frame, before VS Code hides `frameElement` from a webview's page. As text, since the compiler would add
+ * helpers of its own to a function.
+ */
+const STOPWATCH = `(function look(frame) {
+  const isShown = frame?.id === 'active-frame' && document.querySelector('${Object.values(SHOWN)}');
   if (isShown) document.documentElement.dataset.shown = Date.now();
-  else if (frameElement) setTimeout(look, 5);
-})()`;
+  else if (frame?.id.endsWith('-frame')) setTimeout(look, 5, frame);
+})(window.frameElement)`;
 
 export async function benchOpening(): Promise<void> {
   const names = (kind: Kind): string[] => Array.from({ length: LATER_FILES + 1 }, (_, at) => `file${at}.${kind}`);
