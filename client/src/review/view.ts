@@ -1,10 +1,8 @@
 import * as vscode from 'vscode';
-import { messageOf, printable, sentence, UserError } from '../../../server/src/shared';
+import { messageOf, sentence, UserError } from '../../../server/src/shared';
 import { withConfirmed, withSheetValue, type Review, type SheetCell } from '../../../server/src/shared/review';
-import { plain } from '../commands/prompts';
 import { fileName } from '../editor/disk';
-import { setFocusedPreview } from '../spec/sources';
-import { webviewHtml } from '../webview-page';
+import { SidePanel } from '../spec/side-panel';
 import { fillFromCell, locateSheet } from './actions';
 import type { FromReview, ShownSpec, ToReview } from './messages';
 import { linkedUri, SheetProblem, type Sheets } from './sheets';
@@ -12,89 +10,49 @@ import { changeSpec, editorOf, figuresAt, rangeOf, reviewIn } from './spec-text'
 
 export const REVIEW_VIEW = 'edid.sheetReview';
 export const REVISION_COMMAND = 'edid.spec.importRevision';
-const PAUSE_MS = 100;
 /** Sharp on a dense screen, or at twice the width. */
 const PAGE_PIXELS = 1800;
 
-/** One side panel with the sheet of whichever imported spec is being edited. */
-export class ReviewView implements vscode.WebviewPanelSerializer, vscode.Disposable {
-  private panel: vscode.WebviewPanel | undefined;
-  private spec: vscode.Uri | undefined;
+/** The sheet of an imported spec. */
+export class ReviewView extends SidePanel<FromReview, ToReview> {
   private selected: string | undefined;
   private cells: readonly SheetCell[] = [];
   private reading: AbortController | undefined;
-  private timer: ReturnType<typeof setTimeout> | undefined;
-  /** Counts refreshes, so that one that was overtaken is dropped. */
-  private asked = 0;
 
   constructor(
-    private readonly extensionUri: vscode.Uri,
+    extensionUri: vscode.Uri,
     private readonly sheets: Sheets,
-  ) {}
+  ) {
+    super(extensionUri, { view: REVIEW_VIEW, bundle: 'review', title: 'Review' });
+  }
 
   open(spec: vscode.Uri, key: string | undefined, preserveFocus: boolean): void {
     const isCovering = this.panel?.viewColumn === editorOf(spec)?.viewColumn;
-    const viewColumn = vscode.ViewColumn.Beside;
-    if (this.panel) this.panel.reveal(isCovering ? viewColumn : undefined, preserveFocus);
-    else this.adopt(vscode.window.createWebviewPanel(REVIEW_VIEW, 'Review', { viewColumn, preserveFocus }));
+    if (this.panel) this.panel.reveal(isCovering ? vscode.ViewColumn.Beside : undefined, preserveFocus);
+    else this.create(preserveFocus);
     this.follow(spec);
     this.select(key);
   }
 
-  async deserializeWebviewPanel(panel: vscode.WebviewPanel, state: { uri?: string } | undefined): Promise<void> {
-    if (this.panel || !state?.uri) return void panel.dispose();
-    this.adopt(panel);
-    this.follow(vscode.Uri.parse(state.uri));
-  }
-
-  dispose(): void {
-    clearTimeout(this.timer);
+  override dispose(): void {
+    super.dispose();
     this.reading?.abort();
   }
 
-  private adopt(panel: vscode.WebviewPanel): void {
-    this.panel = panel;
-    panel.webview.options = {
-      enableScripts: true,
-      localResourceRoots: [vscode.Uri.joinPath(this.extensionUri, 'dist', 'webview')],
-    };
-    panel.webview.html = webviewHtml(panel.webview, this.extensionUri, 'review', 'Review');
-    const isShown = (uri: vscode.Uri): boolean => `${uri}` === `${this.spec}`;
+  protected listen(panel: vscode.WebviewPanel): vscode.Disposable[] {
     const files = vscode.workspace.createFileSystemWatcher('**/*.{pdf,PDF,png,PNG,jpg,JPG,jpeg,JPEG}');
-    const listeners = vscode.Disposable.from(
+    return [
       files,
       ...[files.onDidChange, files.onDidCreate, files.onDidDelete].map((on) => on(() => this.refreshSoon())),
-      panel.webview.onDidReceiveMessage((message: FromReview) =>
-        this.receive(message).catch((error) => vscode.window.showErrorMessage(plain(sentence(messageOf(error))))),
-      ),
-      panel.onDidChangeViewState(() => {
-        setFocusedPreview(panel.active ? this.spec : undefined);
-        this.refreshSoon();
-      }),
+      panel.onDidChangeViewState(() => this.refreshSoon()),
       vscode.window.onDidChangeActiveTextEditor((editor) => this.followCursor(editor)),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.followCursor(textEditor)),
-      vscode.workspace.onDidChangeTextDocument(({ document }) => isShown(document.uri) && this.refreshSoon()),
-      vscode.workspace.onDidRenameFiles(({ files }) =>
-        files.forEach(({ oldUri, newUri }) => isShown(oldUri) && this.follow(newUri)),
-      ),
-    );
-    panel.onDidDispose(() => {
-      listeners.dispose();
-      this.dispose();
-      this.panel = this.spec = undefined;
-      setFocusedPreview(undefined);
-    });
+    ];
   }
 
-  private post(message: ToReview): void {
-    void this.panel?.webview.postMessage(message);
-  }
-
-  private follow(spec: vscode.Uri): void {
-    if (`${spec}` !== `${this.spec}`) this.reading?.abort();
-    this.spec = spec;
-    if (this.panel) this.panel.title = printable(`Review ${fileName(spec)}`);
-    this.refreshSoon();
+  protected override follow(spec: vscode.Uri): void {
+    if (!this.isShown(spec)) this.reading?.abort();
+    super.follow(spec);
   }
 
   private followCursor(editor: vscode.TextEditor | undefined): void {
@@ -103,7 +61,7 @@ export class ReviewView implements vscode.WebviewPanelSerializer, vscode.Disposa
     const { document, selection } = editor;
     const review = reviewIn(document);
     if (!review || review.isBroken) return;
-    if (`${document.uri}` !== `${this.spec}`) this.follow(document.uri);
+    if (!this.isShown(document.uri)) this.follow(document.uri);
     this.select(figuresAt(document, new vscode.Range(selection.active, selection.active)).at(0)?.key);
   }
 
@@ -112,17 +70,8 @@ export class ReviewView implements vscode.WebviewPanelSerializer, vscode.Disposa
     this.post({ type: 'select', key });
   }
 
-  private refreshSoon(): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.refresh(), PAUSE_MS);
-  }
-
-  private async refresh(): Promise<void> {
-    const { spec } = this;
-    const asked = ++this.asked;
-    if (!spec) return;
-    const shown = await this.shownSpec(spec);
-    if (asked === this.asked) this.post({ type: 'spec', spec: shown });
+  protected async contentOf(spec: vscode.Uri): Promise<ToReview> {
+    return { type: 'spec', spec: await this.shownSpec(spec) };
   }
 
   private async shownSpec(spec: vscode.Uri): Promise<ShownSpec> {
@@ -140,9 +89,7 @@ export class ReviewView implements vscode.WebviewPanelSerializer, vscode.Disposa
     }
   }
 
-  private async receive(message: FromReview): Promise<unknown> {
-    const { spec } = this;
-    if (!spec) return undefined;
+  protected async receive(message: FromReview, spec: vscode.Uri): Promise<unknown> {
     switch (message.type) {
       case 'ready':
         this.select(this.selected);
