@@ -117,13 +117,12 @@ export class Findings {
       void this.connection.sendDiagnostics({
         uri: this.spellings.get(key) ?? key,
         version: this.editor.version(document),
-        diagnostics: diagnostics.map((diagnostic) => this.editor.diagnostic(this.linked(diagnostic))),
+        diagnostics: diagnostics.map((diagnostic) => this.editor.diagnostic(diagnostic, this.pageOn(diagnostic))),
       });
     }
   }
 
-  private linked(diagnostic: Diagnostic): Diagnostic {
-    if (!this.rulesPage || diagnostic.code === undefined) return diagnostic;
-    return { ...diagnostic, codeDescription: { href: `${this.rulesPage}#${ruleAnchor(String(diagnostic.code))}` } };
+  private pageOn({ code }: Diagnostic): string | undefined {
+    return this.rulesPage && code ? `${this.rulesPage}#${ruleAnchor(String(code))}` : undefined;
   }
 }

@@ -23,8 +23,16 @@ export function diagnosticOf(document: TextDocument, finding: Finding, inEdid?: 
     const location = locate(other);
     return location ? { location, message: other.message } : [];
   });
-  const diagnostic = { range, severity: SEVERITIES[severity], code, source: 'edid', message, data: { effect } };
-  return relatedInformation.length ? { ...diagnostic, relatedInformation } : diagnostic;
+  const diagnostic: Diagnostic = {
+    range,
+    severity: SEVERITIES[severity],
+    code,
+    source: 'edid',
+    message,
+    data: { effect },
+  };
+  if (relatedInformation.length) diagnostic.relatedInformation = relatedInformation;
+  return diagnostic;
 }
 
 /** With those that are only matters of conformance as one, which lists them. */

@@ -74,9 +74,9 @@ function readBareHex(text: string): Found | undefined {
     const source = new Source(text);
     return new GridRun(source, readPlain(source, false) ?? { rows: [], problems: [] }, HEX_DUMP);
   });
-  let starts: number[] | undefined;
+  let starts: Int32Array | undefined;
   run.spanOf = run.literalOf = (index) => {
-    const start = (starts ??= bareHexStarts(text))[index];
+    const start = (starts ??= bareHexStarts(text, bytes.length))[index];
     return { start, end: start + 2 };
   };
   return { run, extents: findExtents(bytes, true) };

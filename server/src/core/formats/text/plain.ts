@@ -43,9 +43,9 @@ export function bareHexBytes(text: string): Uint8Array | undefined {
 }
 
 /** Where each pair starts in a text that `bareHexBytes` has read. */
-export function bareHexStarts(text: string): number[] {
-  const starts: number[] = [];
-  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 32) starts.push(at++);
+export function bareHexStarts(text: string, count: number): Int32Array {
+  const starts = new Int32Array(count);
+  for (let at = 0, index = 0; at < text.length; at++) if (text.charCodeAt(at) > 32) starts[index++] = at++;
   return starts;
 }
 

@@ -159,11 +159,11 @@ export const COPY_RULES: readonly Rule[] = [
       if (edid.facts.luminances.length < 2) return;
       const peaks = edid.facts.luminances.filter(({ of, nits }) => of === 'max' && nits > 0);
       const first = peaks.find(({ origin }) => origin === 'cta') ?? peaks[0];
-      for (const other of peaks) {
+      for (const origin of new Set(peaks.map((peak) => peak.origin))) {
         // A block may state several peaks, such as with and without local dimming; one that agrees is enough.
-        const kin = peaks.filter(({ origin }) => origin === other.origin);
-        if (other !== kin[0] || other.origin === first.origin || kin.some(({ nits }) => nitsAgree(nits, first.nits)))
-          continue;
+        const kin = peaks.filter((peak) => peak.origin === origin);
+        if (origin === first.origin || kin.some(({ nits }) => nitsAgree(nits, first.nits))) continue;
+        const [other] = kin;
         const message =
           `The peak luminance is ${decimal(other.nits, 0)} cd/m² in ${LUMINANCE_NAMES[other.origin]} but ${decimal(first.nits, 0)} in ` +
           `${LUMINANCE_NAMES[first.origin]}, so HDR looks different from one source to the next. They should agree.`;
