@@ -160,6 +160,15 @@ describe('a damaged read', () => {
     assert.match(open(TV.subarray(1)).problems[0].message, /first byte, 00, is missing/);
   });
 
+  it('is reported on the first part that is lost', () => {
+    const { offset } = open(TV)
+      .edids[0].decode({ fields: true })
+      .fields.find(({ path }) => path === 'cta.hdmi.length');
+    const [{ path, message }] = errors(open(TV.slice().fill(0xff, offset + 6)));
+    assert.equal(path, 'cta.hdmi');
+    assert.match(message, /lost: HDMI data block\.$/);
+  });
+
   it('cannot be edited until it is mended', () => {
     const file = open(DAMAGED['a header byte'][0]);
     assert.throws(() => file.job('serial', { number: 7 }), /header is damaged/);

@@ -106,7 +106,9 @@ export const FRAMING_RULES: readonly Rule[] = [
         if (kind === 'header' || (index && damageAt(root.bytes, (index - 1) * BLOCK_SIZE)?.kind === kind)) continue;
         const block = edid.blocks[index];
         const seal = patchFix('Set the checksum all the same', 'unsafe', (copy) => sealBlock(copy, block.offset));
-        report(block, message, { range, fixes: () => (kind === 'slip' ? [] : [seal]) });
+        const lost = kind === 'idle-tail' && block.records.find(({ offset, length }) => offset + length > range.offset);
+        const where = lost ? ` The first part that is lost: ${lost.name}.` : '';
+        report(lost || block, message + where, { range, fixes: () => (kind === 'slip' ? [] : [seal]) });
         // One slip moves all that follows.
         if (kind === 'slip') return;
       }
