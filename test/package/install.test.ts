@@ -81,12 +81,16 @@ describe('the npm package, installed outside the checkout', () => {
     assertChecks(install('from-git', `git+${pathToFileURL(repository)}`));
   });
 
-  it("runs the manual's library example, and has types", () => {
-    const [, example] = /```js\n(.*?)```/s.exec(readFileSync(join(ROOT, 'docs', 'library.md'), 'utf8'));
-    writeFileSync(join(fromPack, 'example.mjs'), example);
+  it("runs the manual's library examples, and has types", () => {
+    const examples = readFileSync(join(ROOT, 'docs', 'library.md'), 'utf8').matchAll(/```js\n(.*?)```/gs);
+    writeFileSync(join(fromPack, 'example.mjs'), [...examples].map(([, code]) => code).join(''));
     copyFileSync(join(FIXTURES, 'forms', 'open', 'raw-256-hdmi.bin'), join(fromPack, 'tv.bin'));
-    assert.match(run(fromPack, process.execPath, 'example.mjs'), /^Vantry 25A/);
-    assert.match(spawnSync('edid', ['diff', 'tv.bin', 'tv.c'], withCommand(fromPack)).stdout, /Gamma: 2\.20 → 2\.40/);
+    spawnSync('edid', ['convert', 'tv.bin', '--to', 'c', '-o', 'receiver.c'], withCommand(fromPack));
+    assert.match(run(fromPack, process.execPath, 'example.mjs'), /Vantry 25A/);
+    assert.match(
+      spawnSync('edid', ['diff', 'tv.bin', 'receiver.c'], withCommand(fromPack)).stdout,
+      /Gamma: 2\.20 → 2\.40/,
+    );
 
     const typed = "import { decode } from 'edid-workbench';\nexport const name: number = decode('').summary.name;\n";
     writeFileSync(join(fromPack, 'typed.ts'), typed);
