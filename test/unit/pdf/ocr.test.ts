@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { withNamesMended } from '../../../server/src/core/datasheet/misreadings';
+import { findRules } from '../../../server/src/pdf/ocr/find-rules';
 import { drawPdf, drawSheet, pictureOf, scanOf, SUMMARY, table, TIMING } from '../../support/pdf';
 import { imported, range } from './support';
 
@@ -37,6 +38,16 @@ describe('OCR of a datasheet', function () {
   it('sees through a red watermark in the picture', async () => {
     const { spec } = await imported(await drawSheet({ pictured: true, hatched: true }));
     assert.deepEqual(spec.timing, WHOLE);
+  });
+
+  it("follows a rule through the double line under a table's head", () => {
+    const [width, scale] = [300, 3];
+    const shades = new Uint8Array(width * width).fill(255);
+    for (const y of [30, 63, 68, 270]) shades.fill(0, y * width + 30, y * width + 270);
+    for (let y = 30; y <= 270; y++) if (y <= 63 || y >= 68) shades[y * width + 150] = 0;
+    const gray = { shades, width, height: width, scale, region: { left: 0, top: 0, right: 100, bottom: 100 } };
+    const down = findRules(gray).filter(({ left }) => left === 50);
+    assert.deepEqual(down.map(({ top }) => Math.floor(top)).sort(), [10, 23]);
   });
 
   it('mends a name with a misread letter, and nothing else', () => {

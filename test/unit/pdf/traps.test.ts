@@ -125,6 +125,41 @@ describe("a datasheet's traps", () => {
       [SIZE, [LIMITS, 'LED Voltage|VLED|-|2.9|3.2|V']],
       { backlight: { led_forward_v: range(_, 2.9, 3.2) } },
     ],
+    'a name that was copied from the other axis': [
+      [
+        SIZE,
+        ...timing('V display area|tvd|-|480|-|lines', 'V period|tv|-|530|-|lines', 'H front porch|tvfp|-|12|-|lines'),
+      ],
+      { 'timing.vertical.front_porch': range(_, 12), [H]: _ },
+    ],
+    'a contrast whose condition speaks of the viewing angle': [
+      [
+        SIZE,
+        [
+          'Item|Condition|Min.|Typ.|Max.',
+          'Contrast ratio|Normal viewing angle|600|850|-',
+          'Viewing angle|CR|120|140|-',
+        ],
+      ],
+      { 'optical.contrast_ratio': range(600, 850) },
+    ],
+    'a summary with numbered rows': [
+      [
+        [
+          'No.|Item|Specification',
+          '1|Resolution|800 x 480',
+          '2|Display mode|Normally Black',
+          '3|Panel power consumption|0.7W (Typ.)',
+          '4|Backlight power consumption|2.2W (Typ.)',
+        ],
+      ],
+      { 'display.mode': 'normally-black', power: { logic_w: range(_, 0.7) }, backlight: { power_w: range(_, 2.2) } },
+    ],
+    'a pin table with no head': [
+      [SIZE, '3. Pin Assignment', pins(...pairs('RXIN0', 'RXIN1', 'RXIN2', 'RXCLK'))[1].slice(1)],
+      { 'interface.type': 'lvds' },
+    ],
+    'a model with a remark after its name': [['Model (Description): ZX0704122Z', SIZE], { model: 'ZX0704122Z' }],
     'a maker in a sentence about the warranty': [
       [SIZE, 'Innolux gives no warranty for the glass.'],
       { manufacturer: _ },

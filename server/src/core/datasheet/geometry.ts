@@ -123,13 +123,13 @@ function addDiagonal(rows: readonly Row[], draft: Draft): void {
 }
 
 function addLooks(rows: readonly Row[], draft: Draft): void {
-  for (const row of rows) {
-    const { text } = row;
-    const mode = /^(?:display|operat)[a-z]*mode.*normally-?(black|white)/i.exec(text.replace(/\s/g, ''))?.[1];
+  for (const row of statements(rows, SUMMARY.mode)) {
+    const mode = /normally-?(black|white)/i.exec(row.text.replace(/\s/g, ''))?.[1];
     draft.add('display.mode', mode && `normally-${mode.toLowerCase()}`, row);
-    const finish = /^\W*surface treatment(.*)/i.exec(text)?.[1] ?? '';
-    if (/anti[ -]*glare|\bAG\b|matte?\b/i.test(finish)) draft.add('display.surface', 'anti-glare', row);
-    else if (/(?<!non.?)(glare|glossy)/i.test(finish)) draft.add('display.surface', 'glare', row);
+  }
+  for (const row of statements(rows, SUMMARY.surface)) {
+    if (/anti[ -]*glare|\bAG\b|matte?\b/i.test(row.text)) draft.add('display.surface', 'anti-glare', row);
+    else if (/(?<!non.?)(glare|glossy)/i.test(row.text)) draft.add('display.surface', 'glare', row);
   }
 }
 

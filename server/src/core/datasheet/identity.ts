@@ -5,7 +5,7 @@ import { COMPANY, MAKERS, MODEL_NAME, NO_COMPANY, NOT_THE_MAKER } from './wordin
 
 /** Letters, the size in digits, then the series: LP156WF6-SPB1, B140XW01 V4. */
 const MODEL = String.raw`(?!PAGE)[A-Z]{1,5}\d{2,4}[A-Z][A-Z\d]{1,10}(?:[-.][A-Z\d]{1,6}){0,2}(?: V\.?\d\b)?`;
-const NAMED_MODEL = new RegExp(`(?:${MODEL_NAME.source})[\\s:.]+(?<rest>.*)`, 'i');
+const NAMED_MODEL = new RegExp(`(?:${MODEL_NAME.source})(?: ?\\([a-z ]+\\))?[\\s:.]+(?<rest>.*)`, 'i');
 const CODE = /^(?=[A-Z.-]*\d)(?:\d{3,}(?=[A-Z]))?[A-Z][A-Z\d._-]{3,30}[A-Z\d](?: V\.?\d\b)?/;
 const COVER_ROWS = 80;
 

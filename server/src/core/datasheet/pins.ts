@@ -15,7 +15,7 @@ const FEWEST_PINS = 10;
 const LONGEST_GAP = 12;
 const LEAST_SHARE = 0.5;
 const WIDEST_BUS = 30;
-const NAME = /^(?=.*[A-Za-z])[\w/+][\w +/().#-]{0,24}$/;
+const NAME = /^(?=.*[A-Za-z])[\w/+][\w +/().#-]{0,24}(\([\p{L} ]{1,12}\))?$/u;
 const NUMBERS = /^(\d{1,3})(?: ?(?:-+|~) ?(\d{1,3}))?$/;
 
 /** The names of a row that stands for several pins: R0-R7 counts along, and any other name is that of each. */
@@ -77,7 +77,8 @@ function tableFrom(rows: readonly Row[], head: number): Pin[] {
 export function readPins(rows: readonly Row[], draft: Draft): Pin[] {
   for (let index = 0; index < rows.length; index++) {
     const { text } = rows[index];
-    const isHead = PIN_HEAD.test(text) && !rows[index].isHeading;
+    // Some tables start with their first pin, right under the heading.
+    const isHead = PIN_HEAD.test(text) && (!rows[index].isHeading || /^1\t/.test(rows[index + 1]?.text));
     const pins = isHead && statesFigures(rows[index]) ? tableFrom(rows, index) : [];
     // A transmitter's table, which some sheets add, names only some of its pins.
     if (pins.length < FEWEST_PINS || pins.length < pins[pins.length - 1].number * LEAST_SHARE) continue;

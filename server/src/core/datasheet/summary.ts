@@ -66,6 +66,8 @@ const SUMMARIZED: readonly Summarized[] = [
   { key: 'power.total_w', name: /^p_?total\b|^total power( consumption)?/i, unit: 'W', bounds: [0.05, 300] },
   { key: 'power.total_w', name: /^power consumption/i, part: totalPower, unit: 'W', bounds: [0.05, 300] },
   { key: 'power.logic_w', name: /^power consumption/i, part: powerOf('logic|cell'), unit: 'W', bounds: [0.01, 30] },
+  { key: 'power.logic_w', name: /^(panel|logic|lcd) power consumption/i, unit: 'W', bounds: [0.01, 30] },
+  { key: 'backlight.power_w', name: /^back ?light power consumption/i, unit: 'W', bounds: [0.2, 90] },
   {
     key: 'power.vdd_v',
     name: /^(nominal )?input ?voltage|^(logic |power )?supply ?voltage/i,

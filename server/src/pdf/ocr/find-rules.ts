@@ -3,8 +3,10 @@ import { inPoints, WHITE, type Gray } from './gray';
 
 /** In points: how far to each side a rule has paper, and the least length of an unbroken piece. */
 const CLEARANCE = 1.6;
-const SHORTEST = { across: 22, down: 13 };
+const SHORTEST = { across: 22, down: 13, stub: 7 };
+const DOUBLE_RULE = 4;
 const CONTRAST = 22;
+/** In pixels. */
 const LONGEST_BREAK = 2.5;
 /** Of a piece's length, how much must stand clear. Letters line up too, but with far more breaks. */
 const LEAST_CLEAR = 0.72;
@@ -14,7 +16,7 @@ function piecesOf(gray: Gray, isAcross: boolean): Box[] {
   const { shades, width, height, scale } = gray;
   const [lanes, length, along, aside] = isAcross ? [height, width, 1, width] : [width, height, width, 1];
   const reach = Math.ceil(CLEARANCE * scale);
-  const shortest = (isAcross ? SHORTEST.across : SHORTEST.down) * scale;
+  const shortest = (isAcross ? SHORTEST.across : SHORTEST.stub) * scale;
   const pieces: Box[] = [];
   for (let lane = 0; lane < lanes; lane++) {
     let [start, end, clear] = [0, 0, 0];
@@ -55,5 +57,10 @@ export function findRules(gray: Gray): Box[] {
         (rule) => Math.abs(middleY(rule) - y) < 2 * CLEARANCE && overlapX(rule, piece) > -CLEARANCE - widthOf(piece),
       ),
     );
-  return [...across, ...piecesOf(gray, false).filter(joinsRules)];
+  const pieces = piecesOf(gray, false);
+  const down = pieces.filter((piece) => heightOf(piece) >= SHORTEST.down && joinsRules(piece));
+  // A double rule under a table's head cuts off a short piece of each rule that crosses it.
+  const isStub = (piece: Box): boolean =>
+    down.some(({ left, top }) => left === piece.left && top > piece.bottom && top - piece.bottom < DOUBLE_RULE);
+  return [...across, ...down, ...pieces.filter(isStub)];
 }

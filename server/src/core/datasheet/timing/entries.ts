@@ -61,7 +61,9 @@ function entryOf(row: TableRow, resolution: readonly number[] | undefined): Entr
   let part = named ?? symbol?.part ?? (BARE_SYNC.test(label) ? 'sync' : undefined);
   if (!part || (part !== 'to_picture' && label.includes('+') && !WHOLE_SUMS[part]?.test(label))) return undefined;
   const axes = AXIS_NAMES.filter(([, name]) => name.test(label));
-  const axis = axes.length === 1 ? axes[0][0] : (symbol?.axis ?? (DE_OF_A_LINE.test(label) ? 'horizontal' : undefined));
+  const said = axes.length === 1 ? axes[0][0] : (symbol?.axis ?? (DE_OF_A_LINE.test(label) ? 'horizontal' : undefined));
+  // A name copied from the other axis contradicts the symbol. The rows around it then tell.
+  const axis = symbol?.part && symbol.axis !== said ? undefined : said;
   // "Width-Active" is the picture for one maker and the pulse for another, and a "period" may be the picture's.
   const isPicture = axisOfActive(usualOf(row), resolution) !== undefined || usualOf(row) === resolution?.[1];
   const size = resolution?.[axis === 'vertical' ? 1 : 0];

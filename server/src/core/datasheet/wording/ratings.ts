@@ -79,7 +79,7 @@ export const RATINGS: readonly Rating[] = [
   },
   {
     key: 'power.logic_ma',
-    name: /\b[il]_?(dd|cc)\b|(supply|vdd|vcc|logic)( input)? current|current (of power supply|consumption|dissipation)/i,
+    name: /\b(i_?v?|l_?)(dd|cc)\b|(supply|vdd|vcc|logic)( input)? current|current (of power supply|consumption|dissipation)/i,
     unless: NOT_LOGIC,
     unit: 'mA',
     bounds: [1, 5000],
@@ -177,7 +177,7 @@ export const RATINGS: readonly Rating[] = [
   {
     key: 'optical.contrast_ratio',
     name: /contrast|\bC\/?R$/i,
-    unless: /view|angle|horizontal|vertical/i,
+    unless: /^(?!contrast).*(view|angle)|horizontal|vertical/i,
     bounds: [100, 2_000_000],
   },
   {

@@ -12,6 +12,8 @@ export const SUMMARY = {
   displayArea: say(/(?<!(horizontal|vertical) )(display|effective)( screen| viewing)? area/),
   pitch: say(/(pixel|dot) (pitch|size)/),
   diagonal: say(/diagonal|(screen|display|panel) size/),
+  mode: say(/(display|operat\w*|lcd)( \w+)? mode/),
+  surface: say(/surface treatment/),
   colors: say(
     /(support(ed)?|display|number of) colou?rs?|colou?r (depth|number|support)|^colou?rs?\b(?! (arr|chr|fil|gam|coo|of|conf|pix|sat|temp))/,
   ),
