@@ -155,6 +155,14 @@ describe("a datasheet's traps", () => {
       ],
       { 'display.mode': 'normally-black', power: { logic_w: range(_, 0.7) }, backlight: { power_w: range(_, 2.2) } },
     ],
+    'a pitch whose sign is lost, and a response as rise and decay': [
+      [summary('Dot pitch|0.060mm 0.180mm'), [LIMITS, 'Rise Time + Decay Time|-|-|-|45|ms']],
+      { 'display.pixel_pitch_mm': [0.18, 0.18], 'optical.response_time_ms': range(_, _, 45) },
+    ],
+    'an I/O supply beside a data enable, which is no sign of DSI': [
+      [SIZE, ...pins('VDDI', 'DE', ...pairs('DCLK', 'D0', 'D1'))],
+      { 'interface.type': _ },
+    ],
     'a pin table with no head': [
       [SIZE, '3. Pin Assignment', pins(...pairs('RXIN0', 'RXIN1', 'RXIN2', 'RXCLK'))[1].slice(1)],
       { 'interface.type': 'lvds' },

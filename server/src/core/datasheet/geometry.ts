@@ -17,7 +17,7 @@ function pairOf(text: string, isLength = false): number[] | undefined {
     .replace(/(?<=RGB\)?) ?\([HW]\)/g, '')
     // The sign between them is often in a font without a character map.
     .replace(
-      /(?<=\d ?(?:mm)? ?\([HWV]\)) *(?:RGB *)?(?=\d[\d.]* ?(mm)? ?\([HVL]\))|(?<=\d{3}) *\(?RGB\)? *(?=\d{3})/g,
+      /(?<=\d ?(?:mm)? ?\([HWV]\)) *(?:RGB *)?(?=\d[\d.]* ?(mm)? ?\([HVL]\))|(?<=\d{3}) *\(?RGB\)? *(?=\d{3})|(?<=\dmm) +(?=\d[\d.]*mm)/g,
       ' x ',
     )
     .replace(/[x×*] ?3 ?RGB|\(\s*(\d+) ?[x×*] ?(3|RGB)\s*\)/gi, ' $1 ')

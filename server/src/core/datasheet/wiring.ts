@@ -58,7 +58,7 @@ export function wiringOf(rows: readonly Row[], pins: readonly Pin[]): Wiring {
     ['rgb', !clockPairs && busWidth !== undefined && has(SIGNALS.rgbControl)],
     ['dsi', clockPairs > 0 && (has(/MIPI|DSI/) || isDescribedAs(/MIPI|\bDSI\b/i))],
     ['lvds', clockPairs > 0 && (pairs.some((pair) => SIGNALS.lvds.test(pair)) || isDescribedAs(/LVDS/i))],
-    ['dsi', clockPairs > 0 && has(SIGNALS.dsi)],
+    ['dsi', clockPairs > 0 && has(SIGNALS.dsi) && !has(SIGNALS.rgbControl)],
   ];
   const isWhole = halves.length === pairs.length * 2 && pairs.length > 0;
   const counts = isWhole ? { dataPairs: pairs.length - clockPairs, clockPairs } : {};

@@ -182,8 +182,8 @@ export const RATINGS: readonly Rating[] = [
   },
   {
     key: 'optical.response_time_ms',
-    name: /response|ris(e|ing) ?\+ ?fall|\bt_?rt\b|\bt_?r ?\+ ?t_?[fd]/i,
-    unless: /(?<!\+ ?)\b(t_?[rfd]|rising|falling|rise|fall)\b(?! ?\+)|gr[ae]y|gtg/i,
+    name: /response|ris(e|ing)( time)? ?\+ ?(fall|decay)|\bt_?rt\b|\bt_?r ?\+ ?t_?[fd]/i,
+    unless: /(?<!\+ ?)\b(t_?[rfd]|rising|falling|rise|fall)\b(?!( time)? ?\+)|gr[ae]y|gtg/i,
     unit: 'ms',
     unitIsImplied: true,
     bounds: [0.5, 100],
