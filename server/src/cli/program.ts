@@ -191,7 +191,7 @@ function addPanelCommands(program: Command): void {
     .command('import')
     .description('write MODEL.edid and a draft MODEL.panel.yaml from a datasheet')
     .argument('<datasheet>', 'a PDF, a PNG or JPEG of a table, or text')
-    .option('--out-dir <dir>', 'where to write them; a spec there that came from a PDF is updated')
+    .option('--out-dir <dir>', 'where to write them, if not here; a spec there that came from a PDF is updated')
     .option('--update <spec>', 'take what a new revision changes into this spec, and keep its edits')
     .option('--dry-run', 'only say what would be written or changed')
     .option('--force', 'replace files that are there already, with their edits')

@@ -42,6 +42,13 @@ describe('edid import of a PDF', () => {
     );
   });
 
+  it('is what check advises, and writes into the current folder unless told otherwise', async () => {
+    const sheet = write('sheet.pdf', await drawSheet());
+    assert.match(edid('check', sheet).error, /"edid import"/);
+    assert.equal(edid('import', sheet).status, 0);
+    assert.ok(existsSync(path('ZX070QA1.panel.yaml')));
+  });
+
   it('writes and links the EDID, which gives a resolution that no row states', async () => {
     assert.equal(run(await edidSheet()).status, 0);
     assert.equal(edid('decode', '--json', 'out/ZX116QA1.edid').json()[0].hex, toHex(panelEdid()));

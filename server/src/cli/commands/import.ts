@@ -83,9 +83,9 @@ async function updated(spec: string, imported: ImportedDatasheet, sheet: Sources
 
 export async function importFile(path: string, { outDir, update, dryRun, force }: ImportOptions): Promise<void> {
   try {
-    const folder = update === undefined ? outDir : dirname(update);
-    if (folder === undefined || (update !== undefined && (outDir !== undefined || force)))
-      throw new UserError('say where it goes, with either --out-dir (and --force, if need be) or --update');
+    if (update !== undefined && (outDir !== undefined || force))
+      throw new UserError('--update changes a spec where it is, so it goes with neither --out-dir nor --force');
+    const folder = update === undefined ? (outDir ?? '.') : dirname(update);
     const content = readContent(path);
     const sheet = sheetKindOf(content) && {
       path: relative(folder, path).replaceAll(sep, '/'),

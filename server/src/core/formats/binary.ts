@@ -6,11 +6,13 @@ import { findExtents, startsWithBaseBlock, whyNoEdid } from './extent';
 import { START, problem } from './problems';
 import { type Run, RunDump } from './run';
 
+const IMPORT_OR_COPY = 'If it shows a datasheet, import it: "edid import" does. Otherwise copy the bytes as text.';
+
 const OTHER_FILES: readonly (readonly [start: string, kind: string, advice: string])[] = [
-  ['\x89PNG', 'a PNG image', 'Copy the bytes as text instead.'],
-  ['\xff\xd8\xff', 'a JPEG image', 'Copy the bytes as text instead.'],
+  ['\x89PNG', 'a PNG image', IMPORT_OR_COPY],
+  ['\xff\xd8\xff', 'a JPEG image', IMPORT_OR_COPY],
   ['GIF8', 'a GIF image', 'Copy the bytes as text instead.'],
-  ['%PDF', 'a PDF document', 'Save its text and open that.'],
+  ['%PDF', 'a PDF document', IMPORT_OR_COPY],
   ['PK\x03\x04', 'a ZIP archive or an Office document', 'Unpack it, or save it as text or CSV.'],
   ['\xd0\xcf\x11\xe0', 'an Office document', 'Save it as text or CSV.'],
   ['\x1f\x8b', 'compressed with gzip', 'Unpack it first.'],
