@@ -98,6 +98,7 @@ describe("reading a board's timing", () => {
     assert.equal(picked(MODE + RANGES, 'acme,wv70').name, 'wv70_mode');
     const names = read(`Modeline "../a" ${LINE}\nModeline "../A" ${LINE}`).entries.map(({ name }) => name);
     assert.deepEqual(names, ['_._a', '_._A-2']);
+    assert.doesNotMatch(read('Modeline 9 490 500').entries[0].name, /undefined/);
   });
 
   it('takes macros from included files, and tells what it assumes', () => {

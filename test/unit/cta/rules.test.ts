@@ -192,6 +192,11 @@ describe('CTA-861 fixes', () => {
     assert.deepEqual(assertFixes(both('41'), 'cta/overscan-by-default'), both('c1'));
   });
 
+  it("take no format for flagged that only DisplayID's resolution makes native", () => {
+    assert.deepEqual(findingsOf(two(ctaHex('41 04'), displayId('0005', 'd002')), 'cta/native-mixed'), []);
+    assert.equal(findingsOf(two(ctaHex('41 84'), displayId('0005', 'd002')), 'cta/native-mixed').length, 1);
+  });
+
   it('offer no new data block where there is no room', () => {
     const full = withCta(`7f 123456 ${'00'.repeat(28)}`.repeat(3) + `7a 123456 ${'00'.repeat(23)}`);
     assert.deepEqual(findingsOf(full, 'cta/no-video-capability')[0].fixes(), []);

@@ -49,7 +49,7 @@ export function modelineTimings(text: string): BoardEntry[] {
       return { text: word[0], start, end: start + word[0].length };
     });
     if (words.length < 3 || !words.slice(0, 3).every((word) => /^\d/.test(word.text))) return [];
-    const name = head[1] || head[2] || `${words[1].text}x${words.at(5)?.text}`;
+    const name = head[1] || head[2] || `${words[1].text}x${words.at(5)?.text ?? '?'}`;
     const span = { start: index + head.index, end: index + line.trimEnd().length };
     return entryOf({ name, aliases: [], span }, () => figuresOf(words));
   });

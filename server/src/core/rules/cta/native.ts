@@ -42,7 +42,9 @@ const nativesOf = oncePerTree((root, edid: Edid): readonly [progressive: Natives
     if (mode.native && counted.includes(mode.source)) (mode.timing.interlaced ? interlaced : progressive).push(mode);
   }
   for (const mode of edid.facts.vicModes) {
-    if (!mode.native || mode.source.kind !== 'record' || mode.source.type !== cta.SVD) continue;
+    const { source } = mode;
+    // DisplayID's native resolution makes a format native too, but sets no flag of it.
+    if (source.kind !== 'record' || source.type !== cta.SVD || !cta.isNativeSvd(source.byte(0))) continue;
     (mode.timing.interlaced ? interlaced : progressive).push(mode);
   }
   return [nativesWith('progressive', progressive), nativesWith('interlaced', interlaced)];

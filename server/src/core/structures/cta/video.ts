@@ -25,7 +25,7 @@ const LAST_NATIVE_VIC = 64;
 const NATIVE_BIT = 0x80;
 
 /** Whether a short video descriptor's byte marks its VIC as native. */
-function isNativeSvd(svd: number): boolean {
+export function isNativeSvd(svd: number): boolean {
   return svd > NATIVE_BIT && svd <= NATIVE_BIT + LAST_NATIVE_VIC;
 }
 
