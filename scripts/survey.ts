@@ -7,6 +7,7 @@ import type { EdidFinding } from '../server/src/core/finding';
 import { writeForm } from '../server/src/core/formats/write';
 import { decodedJson } from '../server/src/core/present/json';
 import { checkEdid } from '../server/src/core/rules/check';
+import { DAMAGED_READ } from '../server/src/core/rules/general/framing';
 import { repair } from '../server/src/core/rules/repair';
 import { applyFix } from '../server/src/core/rules/side-effects';
 import { read } from '../server/src/library';
@@ -63,7 +64,8 @@ function surveyFixes(bytes: Uint8Array): void {
         if (after.some((it) => it.message === message)) fault(`${code} remains after its fix`);
         else count(`fixes of ${code} give way to another such finding`);
       }
-      if (added) fault(`the fix of ${code} adds ${added.code}`);
+      if (added && code === DAMAGED_READ) count(`fixes of ${code} bring out an error that it held back`);
+      else if (added) fault(`the fix of ${code} adds ${added.code}`);
     }
   }
 }
