@@ -19,8 +19,9 @@ import { plain } from '../commands/prompts';
 import { fileName, readIfThere } from '../editor/disk';
 import { askForFolder, exists, folderOf, mayReplace, refuseUnsaved, writeAll } from '../spec/new-files';
 import type { Notes } from '../spec/notes';
+import { editorOf } from '../spec/sources';
 import { linkTo, readSheet, type SheetFile, type Sheets } from './sheets';
-import { editorOf, rangeOf, reloaded, replaceText, reviewIn } from './spec-text';
+import { rangeOf, reloaded, replaceText, reviewIn } from './spec-text';
 import type { ReviewView } from './view';
 
 function asFieldChange(change: FigureChange): FieldChange {

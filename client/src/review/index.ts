@@ -7,13 +7,13 @@ import { uriOption } from '../commands/options';
 import { tell } from '../commands/prompts';
 import { command } from '../commands/register';
 import type { Notes } from '../spec/notes';
-import { chosenSpec } from '../spec/sources';
+import { chosenSpec, editorOf } from '../spec/sources';
 import { askForSheet } from './actions';
 import { CONFIRM_COMMAND, figureHover, REVIEW_COMMAND } from './hover';
 import { SheetImport } from './import';
 import { markFigures } from './marks';
 import { Sheets } from './sheets';
-import { changeSpec, editorOf, figuresAt, SPECS } from './spec-text';
+import { changeSpec, figuresAt, SPECS } from './spec-text';
 import { reviewAt, ReviewView, REVIEW_VIEW, REVISION_COMMAND } from './view';
 
 export type { SheetImport };

@@ -38,10 +38,6 @@ export function figuresAt(document: vscode.TextDocument, range: vscode.Range): R
   return touched.length ? touched : touching(range.union(document.lineAt(range.start.line).range));
 }
 
-export function editorOf(spec: vscode.Uri): vscode.TextEditor | undefined {
-  return vscode.window.visibleTextEditors.find(({ document }) => `${document.uri}` === `${spec}`);
-}
-
 /** VS Code keeps the text of a file that was open, and learns a moment later that the file has been replaced. */
 export function reloaded(document: vscode.TextDocument): Promise<void> {
   return new Promise((resolve) => {

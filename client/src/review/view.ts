@@ -3,10 +3,11 @@ import { messageOf, sentence, UserError } from '../../../server/src/shared';
 import { withConfirmed, withSheetValue, type Review, type SheetCell } from '../../../server/src/shared/review';
 import { fileName } from '../editor/disk';
 import { SidePanel } from '../spec/side-panel';
+import { editorOf } from '../spec/sources';
 import { fillFromCell, locateSheet } from './actions';
 import type { FromReview, ShownSpec, ToReview } from './messages';
 import { linkedUri, SheetProblem, type Sheets } from './sheets';
-import { changeSpec, editorOf, figuresAt, rangeOf, reviewIn } from './spec-text';
+import { changeSpec, figuresAt, rangeOf, reviewIn } from './spec-text';
 
 export const REVIEW_VIEW = 'edid.sheetReview';
 export const REVISION_COMMAND = 'edid.spec.importRevision';

@@ -5,7 +5,7 @@ import { messageOf, UserError } from '../../../server/src/shared';
 import type { Server } from '../server';
 import type { FromPreview, RefitAnswer, ToPreview } from './messages';
 import { SidePanel } from './side-panel';
-import { isSpec } from './sources';
+import { editorOf, isSpec } from './sources';
 
 export const PREVIEW_VIEW = 'edid.specPreview';
 
@@ -81,8 +81,7 @@ export class SpecPreview extends SidePanel<FromPreview, ToPreview> {
   }
 
   private async reveal(spec: vscode.Uri, line: number, preserveFocus = false): Promise<void> {
-    const shown = vscode.window.visibleTextEditors.find(({ document }) => this.isShown(document.uri));
-    const viewColumn = shown?.viewColumn ?? vscode.ViewColumn.One;
+    const viewColumn = editorOf(spec)?.viewColumn ?? vscode.ViewColumn.One;
     await vscode.window.showTextDocument(spec, {
       viewColumn,
       preserveFocus,

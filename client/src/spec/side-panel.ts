@@ -16,7 +16,7 @@ interface PanelKind {
 /** The one panel of its kind, which stands beside whichever spec is being edited. */
 export abstract class SidePanel<From, To> implements vscode.WebviewPanelSerializer, vscode.Disposable {
   protected panel: vscode.WebviewPanel | undefined;
-  protected spec: vscode.Uri | undefined;
+  private spec: vscode.Uri | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
   /** Counts refreshes, so that one that was overtaken is dropped. */
   private asked = 0;

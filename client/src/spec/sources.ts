@@ -6,6 +6,10 @@ export function isSpec(uri: vscode.Uri): boolean {
   return kindOf(uri.toString(), '') === 'spec';
 }
 
+export function editorOf(spec: vscode.Uri): vscode.TextEditor | undefined {
+  return vscode.window.visibleTextEditors.find(({ document }) => `${document.uri}` === `${spec}`);
+}
+
 let previewed: vscode.Uri | undefined;
 
 /** While the preview has the focus, commands are for its spec. */
