@@ -5,7 +5,7 @@ import { withChecksums, withRepeatsKept } from '../../server/src/core/checksums'
 import { importDatasheet } from '../../server/src/core/datasheet';
 import { diagnose, mend, parseTopic } from '../../server/src/core/diagnosis';
 import { changeEdid, EdidDocument } from '../../server/src/core/document';
-import { damageOf } from '../../server/src/core/damage';
+import { idleTail } from '../../server/src/core/damage';
 import { Edid } from '../../server/src/core/edid';
 import { applyEdit, structureOptions } from '../../server/src/core/jobs/apply';
 import { JOBS } from '../../server/src/core/jobs';
@@ -116,8 +116,8 @@ export function fuzzTargets(moreEdids = []) {
         if (dump.bytes.length) dump.offsetAt(dump.spanOf(random.below(dump.bytes.length)).start);
         // Once its blocks add up, a few bytes after them are the file's own.
         if (!dump.sound || !dump.bytes.length || dump.bytes.length % 128) return;
-        // No edit seals a damaged read, whose FF would then count extensions.
-        if (damageOf(dump.bytes).length) return;
+        // No edit seals a base block that broke off, whose FF would then count extensions.
+        if (idleTail(dump.bytes, 0)) return;
         const next = withRepeatsKept(dump.bytes, withChecksums(new Uint8Array(dump.bytes).fill(0x5a, 12, 16)));
         const edited = unlessRefused(() => changeEdid(document, dump, next).content);
         if (edited) assert.deepEqual(new EdidDocument(edited, { dedicated }).dumps[index].bytes, next);

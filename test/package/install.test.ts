@@ -86,7 +86,7 @@ describe('the npm package, installed outside the checkout', () => {
     writeFileSync(join(fromPack, 'example.mjs'), [...examples].map(([, code]) => code).join(''));
     copyFileSync(join(FIXTURES, 'forms', 'open', 'raw-256-hdmi.bin'), join(fromPack, 'tv.bin'));
     spawnSync('edid', ['convert', 'tv.bin', '--to', 'c', '-o', 'receiver.c'], withCommand(fromPack));
-    assert.match(run(fromPack, process.execPath, 'example.mjs'), /Vantry 25A/);
+    assert.match(run(fromPack, process.execPath, 'example.mjs'), /^receiver_edid Vantry 25A 0\n/);
     assert.match(
       spawnSync('edid', ['diff', 'tv.bin', 'receiver.c'], withCommand(fromPack)).stdout,
       /Gamma: 2\.20 → 2\.40/,
