@@ -55,7 +55,7 @@ export class Editor {
     return this.can.publishDiagnostics?.versionSupport ? document?.version : undefined;
   }
 
-  /** Key by key: there may be a thousand at each keystroke, and a spread takes ten times as long. */
+  /** Key by key: there may be a thousand at each keystroke, and a spread of each is slow. */
   diagnostic(found: Diagnostic, href?: string): Diagnostic {
     const can = this.can.publishDiagnostics;
     const { range, severity, code, source, message } = found;
